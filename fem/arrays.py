@@ -15,6 +15,12 @@ def ranges(counts: Ints) -> tuple[Ints, Ints]:
     return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]
 
 
+def distinct(keys: Ints) -> Ints:
+    """As `np.unique`, whose hash table is several times slower than sorting."""
+    keys = np.sort(keys, axis=None)
+    return keys[np.append(True, keys[1:] != keys[:-1])] if len(keys) else keys
+
+
 def cross(a: Floats, b: Floats) -> Floats:
     """The cross product of plane vectors, along the last axis."""
     return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fem.arrays import Floats, norm
+from fem.blocks import Blocks
 from fem.chains import Chain
 from fem.dkt import node_dofs
 from fem.mesh import Mesh
@@ -47,10 +48,9 @@ class BeamElements:
         self._rigidity = np.array([[4 * EI, 2 * EI, 0], [2 * EI, 4 * EI, 0], [0, 0, GJ]])
 
     @property
-    def stiffness(self) -> Floats:
-        """(k, 6, 6)."""
-        matrices: Floats = self._strains.transpose(0, 2, 1) @ self._rigidity @ self._strains
-        return matrices / self._length[:, None, None]
+    def stiffness(self) -> Blocks:
+        matrices = self._strains.transpose(0, 2, 1) @ self._rigidity @ self._strains
+        return Blocks.of(self.chain.ends, matrices / self._length[:, None, None])
 
     def forces(self, displacement: Floats) -> BeamForces:
         actions = self._rigidity @ self._strains @ displacement[self.dofs]

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from fem.arrays import Floats, Ints, norm
+from fem.blocks import Blocks
 from fem.dkt import deflection_shapes, node_dofs
 from fem.errors import PlateError
 from fem.linework import as_points
@@ -31,6 +32,10 @@ class Seat:
     @property
     def rigid(self) -> bool:
         return len(self.elements) > 0
+
+    def stiffness(self, springs: Floats) -> Blocks:
+        """Of springs on the deflection and the two slopes."""
+        return Blocks.of(self.dofs[None, ::3] // 3, self.motion.T * springs @ self.motion)
 
 
 def seat_columns(mesh: Mesh, columns: Sequence[Column], reach: float) -> list[Seat]:

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fem.arrays import Floats, Ints, norm
+from fem.dkt import node_dofs
 from fem.fading import Fading
 from fem.layout import Layout
 from fem.loading import coverage, patches_in
@@ -85,7 +86,7 @@ def _elastic_work(state: State, elements: Ints, virtual: Floats, rows: Ints, cou
     layout, displacement = state.structure.layout, state.bending_displacement
     distinct, index = np.unique(elements, return_inverse=True)
     work = virtual @ layout.element_stiffness(distinct, state.structure.bending)[index]
-    dofs = layout.footprints.element_dofs[elements, None]
+    dofs = node_dofs(layout.footprints.element_nodes[elements])[:, None]
     totals = times(
         from_entries(work, rows[..., None], dofs, (count, len(displacement))), displacement
     )

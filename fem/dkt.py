@@ -9,7 +9,7 @@ import numpy as np
 
 from fem.arrays import Floats, Ints
 
-_NEXT, _LAST = [1, 2, 0], [2, 0, 1]
+_THIS, _NEXT, _LAST = [0, 1, 2], [1, 2, 0], [2, 0, 1]
 
 
 def isotropic(poisson: float) -> Floats:
@@ -39,9 +39,16 @@ class Elements:
             -4 * np.array([tx * x, ty * y, tx * y + ty * x])
             for x, y in ((gx[_NEXT], gy[_NEXT]), (gx, gy))
         )
-        self._slopes = -0.75 * d.swapaxes(0, 1)
+        self._sides = d.swapaxes(0, 1)
         self._bent = (self._at_start + self._at_end) / 3
-        self._mean = mean = self._per_unknown(self._bent)
+        # Each parabola's height times its side's length, per unknown of its start and its end.
+        self._heights = np.empty((2, 3, 3, len(areas)))
+        self._heights[0, :, 0], self._heights[1, :, 0] = -1.5, 1.5
+        self._heights[:, :, 1:] = -0.75 * self._sides
+        by_corner = self._bent[:, :, None] * self._heights[0]
+        by_corner += self._bent[:, _LAST, None] * self._heights[1, _LAST]
+        mean: Floats = by_corner.reshape(3, 9, -1)
+        self._mean = mean
         mean[0, 1::3] -= gx
         mean[1, 2::3] -= gy
         mean[2, 1::3] -= gy
@@ -52,28 +59,44 @@ class Elements:
         """Mean curvatures per unknown, (m, 3, 9)."""
         return self._mean.transpose(2, 0, 1)
 
-    def matrices(self, bending: Floats) -> tuple[Floats, Floats]:
-        """Stiffness (m, 9, 9) and mean moments per unknown (m, 3, 9), for `bending` (m, 3, 3)."""
-        bending = np.ascontiguousarray(bending.transpose(1, 2, 0))
-        varying = np.repeat(-self._bent[None], 3, axis=0)  # corner, curvature, side
-        for side, end in enumerate(_NEXT):
-            varying[side, :, side] += self._at_start[:, side]
-            varying[end, :, side] += self._at_end[:, side]
-        resisted = np.einsum("abm,cbsm->casm", bending, varying)
-        energy = np.einsum("casm,catm->stm", varying, resisted) * (self._areas / 12)
-        moments = np.einsum("abm,bjm->ajm", bending, self._mean)
-        stiffness = np.einsum("aim,ajm->ijm", self._mean * self._areas, moments)
-        stiffness += self._per_unknown(self._per_unknown(energy).swapaxes(0, 1))
-        return stiffness.transpose(2, 0, 1), moments.transpose(2, 0, 1)
+    def moments(self, bending: Floats) -> Floats:
+        """Mean moments per unknown, (3, 9, m), for `bending` (3, 3, m)."""
+        moments: Floats = np.einsum("abm,bjm->ajm", bending, self._mean)
+        return moments
 
-    def _per_unknown(self, per_side: Floats) -> Floats:
-        """(k, 9, m) from (k, 3, m), per height of each parabola times its side's length."""
-        result = np.empty((len(per_side), 3, 3, per_side.shape[2]))
-        before = per_side[:, _LAST]
-        np.multiply(before - per_side, 1.5, out=result[:, :, 0])
-        np.multiply(per_side[:, :, None], self._slopes, out=result[:, :, 1:])
-        result[:, :, 1:] += before[:, :, None] * self._slopes[_LAST]
-        return result.reshape(len(per_side), 9, per_side.shape[2])
+    def blocks(self, bending: Floats, moments: Floats) -> tuple[Floats, Floats]:
+        """The stiffness of each corner with itself and with the next, each (corner, 3, 3, m)."""
+        start, end = self._at_start, self._at_end
+        on_start, on_end = (np.einsum("abm,bsm->asm", bending, each) for each in (start, end))
+        on_mean = (on_start + on_end) * (self._areas / 12)
+        # The energy of the variation: of each parabola with itself, and with the next.
+        alone = np.einsum("asm,asm->sm", start, on_start) + np.einsum("asm,asm->sm", end, on_end)
+        alone = alone * (self._areas / 12) - np.einsum("asm,asm->sm", self._bent, on_mean)
+        paired = np.einsum("asm,asm->sm", on_end, start[:, _NEXT]) * (self._areas / 12)
+        paired -= np.einsum("asm,asm->sm", self._bent[:, _NEXT], on_mean)
+        # A corner raises the parabolas of the sides that it starts and ends.
+        starting, ending = self._heights
+        ended = ending[_LAST]
+        on_own = alone[:, None] * starting + paired[_LAST, None] * ended
+        on_next = paired[:, None] * starting + paired[_NEXT, None] * ended
+        by_corner = self._mean.reshape(3, 3, 3, -1), moments.reshape(3, 3, 3, -1)
+        forces = np.concatenate([by_corner[0] * self._areas, [on_own, on_next]])
+        motions = np.concatenate([by_corner[1], [ended, starting]])[:, _NEXT]
+        across = np.einsum("acim,acjm->cijm", forces, motions)
+        # A rigid motion needs no force, which gives each corner's own block.
+        before = across[_LAST].swapaxes(1, 2)
+        own = -(across + before)
+        own[:, :, 1:] -= across[:, :, :1] * self._sides[:, None]
+        own[:, :, 1:] += before[:, :, :1] * self._sides[_LAST, None]
+        return own, across
+
+    def matrices(self, bending: Floats) -> Floats:
+        """Stiffness (m, 9, 9), for `bending` (3, 3, m)."""
+        own, across = self.blocks(bending, self.moments(bending))
+        whole = np.empty((3, 3, 3, 3, len(self._areas)))
+        whole[_THIS, :, _THIS], whole[_THIS, :, _NEXT] = own, across
+        whole[_NEXT, :, _THIS] = across.swapaxes(1, 2)
+        return np.ascontiguousarray(whole.reshape(9, 9, -1).transpose(2, 0, 1))
 
 
 def deflection_shapes(corners: Floats, at: Floats) -> Floats:

@@ -3,40 +3,41 @@
 import numpy as np
 from scipy.sparse import csr_array
 
-from fem.arrays import Floats
+from fem.arrays import Bools, Floats, distinct
 from fem.sparse import Matrix
 
 _RIDGE = 1e-5  # damps the terms that a narrow patch cannot determine
 _FALL_OFF = 2.0
-_PAD = 8  # patches are padded to a multiple of this, so that few batches serve them all
+_PAD = 8  # patches within this, or a doubling of it, are padded to one size and fitted together
 _BATCH = 16384  # entries at a time, so that the work stays in the processor's cache
 
 
-def fit_weights(points: Floats, patches: Matrix, samples: Floats, degree: int) -> list[Matrix]:
-    """Operators from the samples' means to the value, ∂/∂x and ∂/∂y at each point.
+def fit_weights(points: Floats, patches: Matrix, samples: Floats, cubic: Bools) -> Matrix:
+    """From the samples' means to the value at each point, then ∂/∂x at each, then ∂/∂y.
 
     Row i of `patches` lists the samples of point i. `samples` (6, k) holds each one's centroid,
-    its second moments xx, xy and yy per area, and its weight.
+    its second moments xx, xy and yy per area, and its weight. The fit is quadratic or `cubic`.
     """
-    counts = np.diff(patches.indptr)
-    widths = -(-counts // _PAD) * _PAD
-    weights = np.empty((3, patches.nnz + 1))  # the last takes the padding
-    for width in np.unique(widths):
-        alike = np.flatnonzero(widths == width)
-        for batch in np.array_split(alike, len(alike) * width // _BATCH + 1):
-            place = np.arange(counts[batch].max())[:, None]
+    counts, total = np.diff(patches.indptr), patches.nnz
+    kinds = 2 * np.ceil(np.log2(counts.clip(_PAD))).astype(np.intp) + cubic
+    weights = np.empty(3 * total + 1)  # the last takes the padding
+    for kind in distinct(kinds):
+        alike = np.flatnonzero(kinds == kind)
+        for batch in np.array_split(alike, counts[alike].sum() // _BATCH + 1):
+            place = np.arange(counts[batch].max(initial=0))[:, None]
             real = place < counts[batch]
             entries = patches.indptr[batch] + place * real
             chosen = samples.take(patches.indices.take(entries), axis=1)
             chosen[:2] -= points.take(batch, axis=0).T[:, None]
             chosen[5] *= real
-            entries = np.where(real, entries, patches.nnz)
-            for every, found in zip(weights, _weights(chosen, degree), strict=True):
-                every[entries] = found
-    return [csr_array((w[:-1], patches.indices, patches.indptr), patches.shape) for w in weights]
+            for index, found in enumerate(_weights(chosen, cubic=bool(kind % 2))):
+                weights[np.where(real, entries + index * total, -1)] = found
+    starts = np.append(0, np.tile(counts, 3).cumsum()).astype(patches.indices.dtype)
+    shape = 3 * len(points), patches.shape[1]
+    return csr_array((weights[:-1], np.tile(patches.indices, 3), starts), shape)
 
 
-def _weights(samples: Floats, degree: int) -> Floats:
+def _weights(samples: Floats, cubic: bool) -> Floats:
     """(3, count, g) for g patches of `count` samples, placed about each patch's own point."""
     x, y, xx, xy, yy, weight = samples
     squared = x * x + y * y + xx + yy
@@ -45,7 +46,7 @@ def _weights(samples: Floats, degree: int) -> Floats:
     samples[:2] *= scale**0.5
     samples[2:5] *= scale
     terms = [np.ones_like(x), x, y, x * x + xx, x * y + xy, y * y + yy]
-    if degree == 3:
+    if cubic:
         terms += [x * (terms[3] + 2 * xx), y * terms[3] + 2 * x * xy]
         terms += [x * terms[5] + 2 * y * xy, y * (terms[5] + 2 * yy)]
     weight = weight * np.exp(-_FALL_OFF * scale * squared)
@@ -70,7 +71,8 @@ def _solved(work: Floats) -> Floats:
     size = len(work)
     for k in range(size):
         row = work[k, k + 1 :] / work[k, k]
-        work[k + 1 :, k + 1 :] -= work[k, k + 1 : size, None] * row
+        for below in range(k + 1, size):
+            work[below, below:] -= work[k, below] * row[below - k - 1 :]
         work[k, k + 1 :] = row
     found = work[:, size:]
     for k in range(size - 1, 0, -1):

@@ -37,9 +37,8 @@ class Footprints:
         self._owned = owner[self._nodes] == column
         self._triangles: Ints = index_of_copy.reshape(-1, 3)
         self.size = 3 * len(copies)
-        triangles = mesh.triangles.copy()
-        triangles[self.elements] = count + self._triangles
-        self.element_dofs = node_dofs(triangles)
+        self.element_nodes = mesh.triangles.copy()
+        self.element_nodes[self.elements] = count + self._triangles
         # Three for each column: the pressures that give a unit force and unit first moments.
         self.bearings = [spread for seat in seats for spread in _bearing_pressures(mesh, seat)]
 

@@ -4,24 +4,23 @@ from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import bsr_array, csr_array
 
 from fem import dkt
 from fem.arrays import XY, Bools, Floats, Ints, as_xy
 from fem.beams import BeamElements
+from fem.blocks import Blocks
 from fem.chains import find_chain
 from fem.errors import MeshError, PlateError
 from fem.footprints import Footprints
+from fem.freedom import Freedom
 from fem.linework import snap_distance
 from fem.loading import UnitLoads
 from fem.mesh import Mesh
-from fem.ordering import nested_dissection
 from fem.plate import Plate
 from fem.recovery import Recovery
 from fem.singular import wedges
-from fem.solver import DISSECT_FROM
 from fem.spans import longest_span
-from fem.sparse import Matrix, from_blocks, from_rows, times
+from fem.sparse import Matrix, from_rows, times
 from fem.supports import Supports
 from fem.tracing import sides_along
 
@@ -44,70 +43,53 @@ class Layout:
             self.rigidity[mesh.within(thickening.region)] = thickening.rigidity
         self.loads = loads or UnitLoads(mesh, plate.region, reach)
         self.footprints = Footprints(mesh, self.supports.seats)
-        self.free, self.cuts = self._free_unknowns()
+        self._freedom: Freedom | None = None
 
-    def _free_unknowns(self) -> tuple[Matrix, Ints | None]:
-        """All unknowns in terms of the free ones, and where a dissection divides those."""
-        mesh = self.mesh
-        if self.size < DISSECT_FROM:
-            return self.supports.free_motions(np.arange(len(mesh.nodes)))[0], None
-        rank, firsts = nested_dissection(mesh.nodes, mesh.sides)
-        free, ranks = self.supports.free_motions(rank)
-        return free, np.unique(np.append(np.searchsorted(ranks, firsts), len(ranks)))
+    def freedom(self, pairs: Ints) -> Freedom:
+        """Every stiffness on this layout has its blocks on the same pairs of nodes."""
+        if self._freedom is None:
+            self._freedom = Freedom(self.mesh.nodes, self.supports.motions(), pairs)
+        return self._freedom
 
     def elements(self, chosen: Ints | slice) -> dkt.Elements:
         return dkt.Elements(self.mesh.side_vectors[chosen], self.mesh.areas[chosen])
 
     def element_stiffness(self, elements: Ints | slice, bending: Floats) -> Floats:
-        return np.ascontiguousarray(self.elements(elements).matrices(bending[elements])[0])
+        return self.elements(elements).matrices(_by_element(bending[elements]))
 
-    def assemble(self, bending: Floats) -> tuple[Matrix, Matrix]:
-        """The stiffness of slab and beams, and the elements' mean moments per unknown.
-
-        The moments act on the unknowns followed by those of the footprints' interiors.
-        """
+    def assemble(self, bending: Floats) -> tuple[Blocks, Floats]:
+        """The stiffness of slab and beams, and the elements' mean moments per unknown (m, 3, 9)."""
         mesh = self.mesh
-        count = len(mesh.triangles)
-        blocks, moments = np.empty((count, 3, 3, 3, 3)), np.empty((count, 3, 9))
-        for batch in _batches(count):
-            matrices, moments[batch] = self.elements(batch).matrices(bending[batch])
-            blocks[batch] = matrices.reshape(-1, 3, 3, 3, 3).swapaxes(2, 3)
-        gather, columns, starts = self._pattern
-        summed = times(gather.T, blocks.reshape(-1, 9)).reshape(-1, 3, 3)
-        stiffness = csr_array(bsr_array((summed, columns, starts), shape=(self.size, self.size)))
-        if self.beams:
-            matrices = np.concatenate([beam.stiffness for beam in self.beams])
-            dofs = np.concatenate([beam.dofs for beam in self.beams])
-            stiffness = stiffness + from_blocks(matrices, dofs, self.size)
-        width = self.size + self.footprints.size
-        return stiffness, from_rows(moments, self.footprints.element_dofs[:, None], width)
+        count, (pairs, places, falling) = len(mesh.triangles), self._pattern
+        blocks, moments = np.empty((2, count, 27)), np.empty((count, 27))
+        for batch in batches(count):
+            elements, rigidity = self.elements(batch), _by_element(bending[batch])
+            mean = elements.moments(rigidity)
+            own, across = elements.blocks(rigidity, mean)
+            across = np.where(falling[..., batch], across.swapaxes(1, 2), across)
+            blocks[0, batch], blocks[1, batch] = own.reshape(27, -1).T, across.reshape(27, -1).T
+            moments[batch] = mean.reshape(27, -1).T
+        slab = Blocks(pairs, times(places.T, blocks.reshape(-1, 9)).reshape(-1, 3, 3))
+        return slab.plus([beam.stiffness for beam in self.beams]), moments.reshape(count, 3, 9)
+
+    @cached_property
+    def _pattern(self) -> tuple[Ints, Matrix, Bools]:
+        """The pairs of nodes, the pair of each corner and side, and the sides that run backward."""
+        mesh, nodes = self.mesh, len(self.mesh.nodes)
+        pairs = np.hstack([np.broadcast_to(np.arange(nodes), (2, nodes)), mesh.sides.T])
+        pair = np.concatenate([mesh.triangles.ravel(), nodes + mesh.triangle_sides.ravel()])
+        shares = np.repeat([0.5, 1.0], mesh.triangles.size)
+        places = from_rows(shares[:, None], pair[:, None], pairs.shape[1])
+        return pairs, places, mesh.backward.T[:, None, None].copy()
 
     @cached_property
     def forces_per_moment(self) -> Matrix:
-        """The nodal forces that balance a uniform moment in each element, (3·n, 3·m)."""
+        """The nodal forces that balance a uniform moment in each element, (3·m, 3·n)."""
         mesh = self.mesh
-        work = self.elements(slice(None)).curvatures * mesh.areas[:, None, None]
-        return csr_array(from_rows(work, dkt.node_dofs(mesh.triangles)[:, None], self.size).T)
-
-    @cached_property
-    def _pattern(self) -> tuple[Matrix, Ints, Ints]:
-        """Where each element's nine 3 × 3 blocks go, and the block rows' columns and starts."""
-        mesh = self.mesh
-        nodes, sides = len(mesh.nodes), len(mesh.sides)
-        rows = np.concatenate([mesh.sides[:, 1], np.arange(nodes), mesh.sides[:, 0]])
-        columns = np.concatenate([mesh.sides[:, 0], np.arange(nodes), mesh.sides[:, 1]])
-        order = np.argsort(rows, kind="stable")
-        place = np.empty_like(order)
-        place[order] = np.arange(len(order))
-        this, following = [0, 1, 2], [1, 2, 0]
-        rising = mesh.triangles < mesh.triangles[:, following]
-        block = np.empty((len(mesh.triangles), 3, 3), dtype=np.intp)
-        block[:, this, this] = sides + mesh.triangles
-        block[:, this, following] = mesh.triangle_sides + (sides + nodes) * rising
-        block[:, following, this] = mesh.triangle_sides + (sides + nodes) * ~rising
-        gather = from_rows(np.ones((block.size, 1)), place[block].reshape(-1, 1), len(order))
-        starts = np.append(0, np.cumsum(np.bincount(rows)))
-        return gather, columns[order].astype(np.int32), starts.astype(np.int32)
+        work = np.empty((len(mesh.areas), 3, 9))
+        for batch in batches(len(work)):
+            work[batch] = self.elements(batch).curvatures * mesh.areas[batch, None, None]
+        return from_rows(work, dkt.node_dofs(mesh.triangles)[:, None], self.size)
 
     @cached_property
     def recovery(self) -> Recovery:
@@ -127,7 +109,7 @@ class Layout:
         lines = zip(self.plate.lines, self.supports.chains, strict=True)
         restrained = [chain for line, chain in lines if line.clamped]
         restrained += [beam.chain for beam in self.beams]
-        hinged = self.footprints.column_of_element[mesh.side_triangles.max(axis=1)] < 0
+        hinged = self.footprints.column_of_element[np.maximum(*mesh.side_triangles.T)] < 0
         for chain in restrained:
             hinged[mesh.find_sides(chain.ends)] = False
         return mesh.boundary.compress(hinged[mesh.boundary])
@@ -145,8 +127,12 @@ class Layout:
         return breaks
 
 
-def _batches(count: int) -> Iterator[slice]:
+def batches(count: int) -> Iterator[slice]:
     return (slice(start, start + _BATCH) for start in range(0, count, _BATCH))
+
+
+def _by_element(bending: Floats) -> Floats:
+    return np.ascontiguousarray(bending.transpose(1, 2, 0))
 
 
 def _check(plate: Plate, mesh: Mesh) -> None:

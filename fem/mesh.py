@@ -8,8 +8,9 @@ import shapely
 from numpy.typing import ArrayLike
 from shapely.geometry.base import BaseGeometry
 
-from fem.arrays import Floats, Ints, norm
+from fem.arrays import Bools, Floats, Ints, norm
 from fem.locator import Locator
+from fem.sparse import components
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,9 +31,13 @@ class Mesh:
         return self.nodes.take(self.triangles, axis=0)
 
     @cached_property
+    def _ends(self) -> Ints:
+        return self.triangles.take([1, 2, 0], axis=1)
+
+    @cached_property
     def side_vectors(self) -> Floats:
         """(m, 3, 2)."""
-        return self.nodes.take(self.triangles[:, [1, 2, 0]], axis=0) - self.corners
+        return self.nodes.take(self._ends, axis=0) - self.corners
 
     @cached_property
     def areas(self) -> Floats:
@@ -59,7 +64,7 @@ class Mesh:
     @cached_property
     def extent(self) -> float:
         """The diagonal of the bounding box."""
-        return float(np.hypot(*np.ptp(self.nodes, axis=0)))
+        return float(np.hypot(*map(np.ptp, self.nodes.T)))
 
     @cached_property
     def tolerance(self) -> float:
@@ -68,7 +73,7 @@ class Mesh:
 
     @cached_property
     def _topology(self) -> tuple[Ints, Ints, Ints]:
-        keys = self._side_keys(self.triangles, self.triangles[:, [1, 2, 0]])
+        keys = self._side_keys(self.triangles, self._ends)
         unique, index = np.unique(keys.ravel(), return_inverse=True)
         return np.column_stack(np.divmod(unique, len(self.nodes))), index.reshape(-1, 3), unique
 
@@ -91,18 +96,28 @@ class Mesh:
         """Indices into `sides`, (m, 3)."""
         return self._topology[1]
 
+    @property
+    def backward(self) -> Bools:
+        """Whether each side of each triangle runs from its higher node to its lower, (m, 3)."""
+        return self.triangles > self._ends
+
     @cached_property
     def side_triangles(self) -> Ints:
         """The triangles to the left and right of each side, (s, 2); -1 where there is none."""
         found = np.full((len(self.sides), 2), -1, dtype=np.int64)
-        backward = (self.triangles > self.triangles[:, [1, 2, 0]]).astype(np.int64)
-        found[self.triangle_sides, backward] = np.arange(len(self.triangles))[:, None]
+        places = 2 * self.triangle_sides + self.backward
+        found.put(places, np.arange(len(self.triangles)).repeat(3))
         return found
 
     @cached_property
     def boundary(self) -> Ints:
         """Indices of the sides that belong to one triangle only."""
-        return np.flatnonzero((self.side_triangles < 0).any(axis=1))
+        return np.flatnonzero(np.minimum(*self.side_triangles.T) < 0)
+
+    @cached_property
+    def parts(self) -> Ints:
+        """A label for each node, shared by those that elements connect."""
+        return components(self.sides[:, 0], self.sides[:, 1], len(self.nodes))
 
     @cached_property
     def locator(self) -> Locator:

@@ -25,7 +25,7 @@ class Recovery:
     def __init__(self, mesh: Mesh, breaks: Bools, hinges: Ints) -> None:
         self._mesh, self._hinges = mesh, hinges
         self.triangles, self.origin = _split_nodes(mesh, breaks)  # origin: node of the mesh
-        self.points = mesh.nodes[self.origin]
+        self.points = mesh.nodes.take(self.origin, axis=0)
         areas = np.repeat(mesh.areas[:, None], 3, axis=1)
         self._areas = np.bincount(self.triangles.ravel(), areas.ravel())
         self._shares = from_rows(
@@ -69,22 +69,11 @@ class Recovery:
         # Round an inner node there are as many neighbours as elements; the node itself is counted.
         on_rim = np.diff(ring.indptr) != np.diff(elements_at.indptr) + 1
         near_rim = ring @ on_rim > 0
-        samples = self._stars(on_rim)
-        fits, order = [], []
-        for chosen, rings, degree in (
-            (~near_rim, 1, 2),
-            (near_rim & ~on_rim, 2, 2),
-            (on_rim, 4, 3),
-        ):
-            nodes = np.flatnonzero(chosen)
-            patches = ring[nodes]
-            for _ in range(rings - 1):
-                patches = patches @ ring
-            fits += fit_weights(self.points[nodes], patches, samples, degree)
-            order.append((nodes + len(self.points) * np.arange(3)[:, None]).ravel())
-        return csr_array(vstack(fits, format="csr"))[
-            np.argsort(np.concatenate(order), kind="stable")
-        ]
+        outer, rim = np.flatnonzero(near_rim & ~on_rim), np.flatnonzero(on_rim)
+        patches = vstack([ring, ring[outer] @ ring, ring[rim] @ ring @ ring @ ring], format="csr")
+        row = np.arange(len(on_rim))
+        row[np.concatenate([outer, rim])] = np.arange(len(row), patches.shape[0])
+        return fit_weights(self.points, csr_array(patches)[row], self._stars(on_rim), cubic=on_rim)
 
     @cached_property
     def _releases(self) -> tuple[Ints, Floats]:
@@ -109,13 +98,14 @@ class Recovery:
     def _stars(self, on_rim: Bools) -> Floats:
         """Each star's centroid, second moments about it per area, and weight, (6, k)."""
         mesh = self._mesh
-        x, y = (mesh.centroids - self.points[0]).T
+        ox, oy = self.points[0]
+        x, y = mesh.centroids[:, 0] - ox, mesh.centroids[:, 1] - oy
         dx, dy = np.ascontiguousarray(mesh.side_vectors.T)
         pairs = ((x * x, dx * dx), (x * y, dx * dy), (y * y, dy * dy))
         second = [centre + sides.sum(axis=0) / 36 for centre, sides in pairs]
-        x, y, xx, xy, yy = (self._shares.T @ np.column_stack([x, y, *second])).T
+        mean = self._shares.T
+        x, y, xx, xy, yy = (times(mean, values) for values in (x, y, *second))
         weight = self._areas * np.where(on_rim, _PART_STAR, 1)
-        ox, oy = self.points[0]
         return np.array([x + ox, y + oy, xx - x * x, xy - x * y, yy - y * y, weight])
 
 

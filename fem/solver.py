@@ -4,6 +4,7 @@ import os
 import threading
 import weakref
 from collections.abc import Callable
+from functools import cached_property
 from importlib.util import find_spec
 
 import numpy as np
@@ -13,17 +14,20 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
 from fem.arrays import Floats, Ints
+from fem.blocks import Blocks
 from fem.errors import MechanismError
 from fem.frontal import Cholesky
+from fem.fronts import Front, block_places, plan_fronts
+from fem.ordering import Dissection, graph_of, nested_dissection
 from fem.sparse import Matrix
 from fem.threads import one_blas_thread
 
 Solve = Callable[[Floats], Floats]
 
-_BAND_ENTRIES = 1_500_000
-DISSECT_FROM = 6_500  # unknowns; below this a band is as quick
+BAND_ENTRIES = 900_000  # beyond this a dissection is quicker
 PARDISO_FROM = 100_000  # unknowns; below this loading MKL costs more than it saves
 SOLVER_VARIABLE = "SLABCHECK_SOLVER"  # "scipy" turns PARDISO off
+_LOWER = np.tri(3)
 
 
 def uses_pardiso(unknowns: int) -> bool:
@@ -31,24 +35,70 @@ def uses_pardiso(unknowns: int) -> bool:
     return wanted and find_spec("pypardiso") is not None
 
 
-def factorise(matrix: Matrix, cuts: Ints | None = None) -> Solve:
-    """`cuts` says that the unknowns stand in a dissected order, and where its pieces meet."""
-    if matrix.shape[0] == 0:
-        return np.copy
-    try:
-        solve = _banded(matrix) if cuts is None else _dissected(matrix, cuts)
-    except np.linalg.LinAlgError:
-        solve = None  # a pivot lost to rounding; SuperLU decides whether it is a mechanism
-    return solve or superlu(matrix, ordered=cuts is not None)
+class Elimination:
+    """The order for matrices of blocks on the given pairs of nodes, whatever their values.
 
+    Solutions number the nodes by `rank`, and `factorise` takes the blocks in `sequence`.
+    """
 
-def _dissected(matrix: Matrix, cuts: Ints) -> Solve:
-    if uses_pardiso(matrix.shape[0]):
+    def __init__(self, points: Floats, pairs: Ints) -> None:
+        self._nodes = count = len(points)
+        self._dissection: Dissection | None = None
+        graph, self.rank = graph_of(pairs, count), np.arange(count)
+        small = 9 * count**1.5 < 2 * BAND_ENTRIES
+        if small and count:
+            self.rank[reverse_cuthill_mckee(graph, symmetric_mode=True)] = np.arange(count)
+        self._band = 3 * int(np.abs(np.subtract(*self.rank[pairs])).max(initial=0)) + 2
+        if not small or 3 * count * self._band > BAND_ENTRIES:
+            self._dissection = nested_dissection(points, graph)
+            self.rank[self._dissection.order] = np.arange(count)
+        ranks = self.rank[pairs]
+        earlier = np.minimum(*ranks).astype(np.min_scalar_type(count))  # short keys sort quickest
+        self.sequence = np.argsort(earlier, kind="stable")
+        self._pairs = ranks.take(self.sequence, axis=1)
+        self._own = np.flatnonzero(self._pairs[0] == self._pairs[1])
+
+    def matrix(self, values: Floats) -> Matrix:
+        return Blocks(self._pairs, values).whole(self._nodes)
+
+    def factorise(self, values: Floats) -> Solve:
+        """For values (k, 3, 3) as in `Blocks`."""
+        if not self._nodes:
+            return np.copy
+        if uses_pardiso(3 * self._nodes):
+            try:
+                return _pardiso(self.matrix(values))
+            except (ImportError, OSError):
+                pass  # installed, but MKL does not load on this machine
+        lower, own = values.copy(), values.take(self._own, axis=0)
+        lower[self._own] = (own + own.swapaxes(1, 2)) * _LOWER
         try:
-            return _pardiso(matrix)
-        except (ImportError, OSError):
-            pass  # installed, but MKL does not load on this machine
-    return Cholesky(matrix, cuts).solve
+            if self._dissection is None:
+                return self._banded(lower.ravel())
+            return Cholesky(*self._fronts, lower.ravel()).solve
+        except np.linalg.LinAlgError:
+            # A pivot was lost to rounding; SuperLU decides whether it is a mechanism.
+            return superlu(self.matrix(values), ordered=True)
+
+    @cached_property
+    def _fronts(self) -> tuple[list[Front], Ints]:
+        assert self._dissection
+        return plan_fronts(self._pairs, self._dissection)
+
+    @cached_property
+    def _in_band(self) -> Ints:
+        """LAPACK's band is a matrix whose columns are one entry closer than their length."""
+        first, second = self._pairs
+        corner = 3 * (self._band * np.minimum(first, second) + np.maximum(first, second))
+        return block_places(corner, np.array([self._band]), 0 * first, first < second)
+
+    @one_blas_thread()
+    def _banded(self, values: Floats) -> Solve:
+        band = np.bincount(self._in_band, values, 3 * self._nodes * (self._band + 1))
+        factor = cholesky_banded(
+            band.reshape(-1, self._band + 1).T, overwrite_ab=True, lower=True, check_finite=False
+        )
+        return lambda loads: cho_solve_banded((factor, True), loads, check_finite=False)
 
 
 def superlu(matrix: Matrix, ordered: bool) -> Solve:
@@ -63,24 +113,6 @@ def superlu(matrix: Matrix, ordered: bool) -> Solve:
     except RuntimeError as error:
         raise MechanismError("A part of the plate has no stiffness or no support.") from error
     return factors.solve
-
-
-@one_blas_thread()
-def _banded(matrix: Matrix) -> Solve | None:
-    """Dense Cholesky within a band, which is quicker than SuperLU while the band is small."""
-    size = matrix.shape[0]
-    if size**1.5 > _BAND_ENTRIES:
-        return None
-    order = reverse_cuthill_mckee(matrix, symmetric_mode=True)
-    place = np.argsort(order)
-    column = place[matrix.indices]
-    below = np.repeat(place, np.diff(matrix.indptr)) - column
-    if size * below.max(initial=0) > _BAND_ENTRIES:
-        return None
-    band, lower = np.zeros((below.max(initial=0) + 1, size), order="F"), below >= 0
-    band[below[lower], column[lower]] = matrix.data[lower]
-    band = cholesky_banded(band, overwrite_ab=True, lower=True, check_finite=False)
-    return lambda loads: cho_solve_banded((band, True), loads[order], check_finite=False)[place]
 
 
 def _pardiso(matrix: Matrix) -> Solve:

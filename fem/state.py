@@ -58,7 +58,7 @@ class State:
         """(3·columns, cases), less the springs of rigid footprints, which act through nodes."""
         supports = self.structure.layout.supports
         direct = np.repeat([not seat.rigid for seat in supports.seats], 3)
-        stiffness = self.structure.springs * direct
+        stiffness = self.structure.springs.ravel() * direct
         return np.asarray(stiffness[:, None] * (supports.column_motion @ self.displacement))
 
     @cached_property
@@ -66,7 +66,7 @@ class State:
         """The upward force and its two first moments at each held node, (n, 3, cases)."""
         supports = self.structure.layout.supports
         forces = nodal_forces(self.structure, self.loading, self.imposed)
-        forces -= times(self.structure.stiffness, self.displacement)
+        forces -= times(self.structure.held_rows, self.displacement)
         if supports.seats:
             forces -= times(supports.column_motion.T, self._spring_forces)
         by_node = forces.reshape(len(supports.held), 3, -1)
@@ -97,8 +97,7 @@ class State:
     @cached_property
     def element_moments(self) -> Floats:
         """(m, 3, cases)."""
-        moments = times(self.structure.moments, self.bending_displacement)
-        moments = moments.reshape(len(moments) // 3, 3, -1)
+        moments = self.structure.element_moments(self.bending_displacement)
         return moments if self.imposed is None else moments - self.imposed
 
     @cached_property

@@ -3,15 +3,17 @@
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csr_array, diags_array
 
 from fem.arrays import Floats, Ints
+from fem.blocks import Blocks
+from fem.columns import Seat
 from fem.contact import Contact
 from fem.dkt import isotropic
 from fem.errors import PlateError
-from fem.layout import Layout
+from fem.freedom import Freedom
+from fem.layout import Layout, batches
 from fem.loading import Loading, UnitLoad
-from fem.solver import Solve, factorise
+from fem.solver import Solve
 from fem.sparse import Matrix, times
 
 
@@ -22,7 +24,7 @@ class Structure:
     """
 
     def __init__(
-        self, layout: Layout, bending: Floats | None, assembled: tuple[Matrix, Matrix] | None = None
+        self, layout: Layout, bending: Floats | None, assembled: tuple[Blocks, Floats] | None = None
     ) -> None:
         self.layout = layout
         if bending is None:
@@ -31,23 +33,31 @@ class Structure:
             bending = _checked(bending, len(layout.mesh.triangles))
         self.bending = bending
         self.stiffness, self.moments = assembled or layout.assemble(bending)
-        self._sprung = self.stiffness
-        self.springs = np.empty(0)
-        if layout.supports.seats:
-            motion = layout.supports.column_motion
-            self.springs = layout.supports.springs(self.stiffness.diagonal())
-            self._sprung = csr_array(self.stiffness + motion.T @ diags_array(self.springs) @ motion)
-        self._gather = csr_array(layout.free.T)
-        self._solve = factorise(self.reduced(), layout.cuts)
+        supports = layout.supports
+        self.springs = supports.springs(self.stiffness)
+        self._sprung = self.stiffness.plus(list(map(Seat.stiffness, supports.seats, self.springs)))
+        self.freedom = layout.freedom(self._sprung.pairs)
+        self.displace = _solver(self.freedom, self.reduced())  # with every support holding
         self._under_unit: dict[UnitLoad, Floats] = {}
 
-    def reduced(self) -> Matrix:
-        """The matrix of the free unknowns."""
-        return self._gather @ self._sprung @ self.layout.free
+    def reduced(self) -> Floats:
+        """The blocks of the free unknowns."""
+        return self.freedom.reduced(self._sprung.values)
 
-    def displace(self, forces: Floats) -> Floats:
-        """With every support holding."""
-        return times(self.layout.free, self._solve(times(self._gather, forces)))
+    @cached_property
+    def held_rows(self) -> Matrix:
+        """The stiffness, in the rows of the nodes that supports hold."""
+        return self.stiffness.rows(self.layout.supports.held)
+
+    def element_moments(self, displacement: Floats) -> Floats:
+        """(m, 3, cases), from the unknowns followed by those of the footprints' interiors."""
+        cases, nodes = displacement.shape[1], self.layout.footprints.element_nodes
+        by_node = np.ascontiguousarray(displacement).reshape(len(displacement) // 3, 3, cases)
+        moments = np.empty((len(nodes), 3, cases))
+        for batch in batches(len(nodes)):
+            own = by_node.take(nodes[batch], axis=0)
+            np.matmul(self.moments[batch], own.reshape(len(own), 9, cases), out=moments[batch])
+        return moments
 
     def displace_under(self, loading: Loading) -> Floats:
         """As `displace`. Unit loads are solved and kept wherever that takes no more solutions."""
@@ -65,13 +75,15 @@ class Structure:
         dofs = 3 * self.layout.supports.lifting
         if not len(dofs) or not held.size:
             return held
-        gaps = self._contact.gaps(forces[dofs] - self._sprung[dofs] @ held)
-        return held + self._raised(dofs, gaps)
+        gaps = self._contact.gaps(forces[dofs] - times(self._lifting_rows, held))
+        raised = self.displace(times(self._lifting_rows.T, gaps))
+        raised[dofs] -= gaps
+        return held + raised
 
     def imposed_forces(self, moments: Floats) -> Floats:
         """Nodal forces from the moments (m, 3, cases) that would bend each element as imposed."""
         operator = self.layout.forces_per_moment
-        return np.asarray(operator @ moments.reshape(operator.shape[1], -1))
+        return times(operator.T, moments.reshape(operator.shape[0], -1))
 
     @cached_property
     def solve_footprints(self) -> Solve:
@@ -81,20 +93,25 @@ class Structure:
         )
 
     @cached_property
+    def _lifting_rows(self) -> Matrix:
+        supports = self.layout.supports
+        return self._sprung.rows(supports.lines_at > 0)[3 * supports.lifting]
+
+    @cached_property
     def _contact(self) -> Contact:
-        dofs = 3 * self.layout.supports.lifting
-        rows, free, gather, solve = self._sprung[dofs], self.layout.free, self._gather, self._solve
+        dofs, rows, displace = 3 * self.layout.supports.lifting, self._lifting_rows, self.displace
 
         def respond(nodes: Ints) -> Floats:
             pushes = rows[nodes].T.toarray()
-            return np.asarray(pushes[dofs] - times(rows, times(free, solve(times(gather, pushes)))))
+            return np.asarray(pushes[dofs] - times(rows, displace(pushes)))
 
         return Contact(len(dofs), respond)
 
-    def _raised(self, dofs: Ints, gaps: Floats) -> Floats:
-        displacement = self.displace(times(self._sprung[dofs].T, gaps))
-        displacement[dofs] -= gaps
-        return displacement
+
+def _solver(freedom: Freedom, reduced: Floats) -> Solve:
+    solve, expansion = freedom.elimination.factorise(reduced), freedom.expansion
+    gather = expansion.T
+    return lambda forces: times(expansion, solve(times(gather, forces)))
 
 
 def _checked(bending: Floats, count: int) -> Floats:

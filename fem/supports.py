@@ -5,13 +5,15 @@ from functools import cached_property
 import numpy as np
 
 from fem.arrays import Bools, Floats, Ints, as_xy, cross, dot, norm
+from fem.blocks import Blocks
 from fem.chains import find_chain
 from fem.columns import Seat, seat_columns
 from fem.curves import FACET_TURN, curve_offsets
 from fem.errors import MechanismError
+from fem.freedom import Motions
 from fem.mesh import Mesh
 from fem.plate import Plate
-from fem.sparse import Matrix, components, from_entries
+from fem.sparse import Matrix, from_entries
 
 _STRAIGHT = 1e-3  # sine of the kink below which a line is straight
 _SQUARE = np.sin(np.radians(5))  # a corner this near a right angle is not obtuse
@@ -50,29 +52,15 @@ class Supports:
             supported[self._mesh.find_sides(chain.ends)] = True
         return supported
 
-    def free_motions(self, rank: Ints) -> tuple[Matrix, Ints]:
-        """All unknowns in terms of the free ones, and the ranks of their nodes, which rise."""
-        node, motion = np.nonzero(self._free)
-        values, rows = (
-            [self._basis[node, :, motion].ravel()],
-            [(3 * node[:, None] + (0, 1, 2)).ravel()],
-        )
-        columns = [np.repeat(np.arange(len(node)), 3)]
-        ranks: list[int] = []
+    def motions(self) -> Motions:
+        leader, free, basis = np.arange(len(self._free)), self._free.copy(), self._basis.copy()
+        restrained = self.held | ~free[:, 1]
+        basis[restrained] *= free[restrained, None]
         for seat, rocking in self._bodies:
-            for tilt in (self._tilts(seat) @ rocking).transpose(2, 0, 1):
-                values.append(tilt.ravel())
-                rows.append((3 * seat.nodes[:, None] + (0, 1, 2)).ravel())
-                columns.append(np.full(tilt.size, len(node) + len(ranks)))
-                ranks.append(rank[seat.nodes].max())
-        ranked = np.append(rank[node], np.array(ranks, dtype=np.intp))
-        order = np.argsort(ranked, kind="stable")
-        position = np.empty_like(order)
-        position[order] = np.arange(len(order))
-        value, row, column = np.concatenate(values), np.concatenate(rows), np.concatenate(columns)
-        used = value != 0
-        shape = (self._free.size, len(ranked))
-        return from_entries(value[used], row[used], position[column[used]], shape), ranked[order]
+            leader[seat.nodes] = seat.nodes[0]
+            free[seat.nodes[0], : rocking.shape[1]] = True
+            basis[seat.nodes, :, : rocking.shape[1]] = self._tilts(seat) @ rocking
+        return Motions(leader, basis, free, restrained)
 
     @cached_property
     def column_motion(self) -> Matrix:
@@ -84,12 +72,13 @@ class Supports:
         shape = (3 * len(self.seats), self._free.size)
         return from_entries(values, np.concatenate([none, *rows]), columns, shape)
 
-    def springs(self, diagonal: Floats) -> Floats:
-        """The stiffness behind each row of `column_motion`, given the plate's own diagonal."""
-        ties = [0.0 if len(s.nodes) else _TIE * diagonal[s.dofs[::3]].max() for s in self.seats]
-        return np.ravel(
-            [(tie, *s.column.stiffness) for tie, s in zip(ties, self.seats, strict=True)]
-        )
+    def springs(self, stiffness: Blocks) -> Floats:
+        """The stiffness behind each row of `column_motion`, (columns, 3), given the plate's own."""
+        springs = np.array([(0.0, *s.column.stiffness) for s in self.seats]).reshape(-1, 3)
+        if tied := [index for index, seat in enumerate(self.seats) if not len(seat.nodes)]:
+            diagonal = stiffness.deflection_diagonal()
+            springs[tied, 0] = [_TIE * diagonal[self.seats[i].dofs[::3] // 3].max() for i in tied]
+        return springs
 
     def _hold_lines(self, reach: float) -> Bools:
         """Restrain the nodes of line supports; returns those that cannot lift."""
@@ -150,11 +139,11 @@ class Supports:
     def _refuse_mechanism(self) -> None:
         """Each connected part needs supports that stop its three rigid motions."""
         mesh = self._mesh
-        part = components(mesh.sides[:, 0], mesh.sides[:, 1], len(mesh.nodes))
+        part = mesh.parts
         node, rows = self._restraints()
-        for label in np.unique(part[mesh.triangles[:, 0]]):
-            points = mesh.nodes[part == label]
-            centre, size = points.mean(axis=0), norm(np.ptp(points, axis=0))
+        for label in np.flatnonzero(np.bincount(part) > 1):
+            points = mesh.nodes.T.compress(part == label, axis=1)
+            centre, size = points.mean(axis=1), norm(np.ptp(points, axis=1))
             own = rows[part[node] == label]
             own[:, 1:] = np.where(own[:, :1] > 0, (own[:, 1:] - centre) / size, own[:, 1:])
             strengths = np.linalg.svd(own, compute_uv=False) if len(own) >= 3 else np.zeros(3)

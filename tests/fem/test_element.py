@@ -27,17 +27,18 @@ def test_a_distorted_patch_takes_a_constant_curvature_exactly(curvature):
         ]
     ).ravel()
     structure = System(rectangle(), mesh).structure
-    stiffness = structure.stiffness.toarray()
+    stiffness = structure.stiffness.whole(len(x)).toarray()
     rim = np.isin(np.arange(len(exact)) // 3, mesh.sides[mesh.boundary])
     found = exact.copy()
     found[~rim] = np.linalg.solve(stiffness[~rim][:, ~rim], -stiffness[~rim][:, rim] @ exact[rim])
     assert found == pytest.approx(exact, abs=1e-10)
-    moments = (structure.moments @ found).reshape(-1, 3)
+    moments = structure.element_moments(found[:, None])[..., 0]
     assert np.abs(moments - dkt.isotropic(0.3) @ curvature).max() < 1e-9
 
 
 def test_a_free_plate_has_three_rigid_motions_and_no_more():
-    stiffness = System(rectangle(), DISTORTED).structure.stiffness.toarray()
+    stiffness = System(rectangle(), DISTORTED).structure.stiffness.whole(len(DISTORTED.nodes))
+    stiffness = stiffness.toarray()
     assert stiffness == pytest.approx(stiffness.T, abs=1e-9)
     assert (np.linalg.eigvalsh(stiffness) < 1e-8).sum() == 3
 

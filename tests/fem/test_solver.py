@@ -5,62 +5,94 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import shapely
-from scipy.sparse import csr_array
 from scipy.sparse.linalg import splu, spsolve
 from threadpoolctl import threadpool_info, threadpool_limits
 
-from fem import layout, solver
+from fem import ordering, solver
+from fem.blocks import Blocks
+from fem.dkt import node_dofs
 from fem.errors import MechanismError
-from fem.frontal import Cholesky
 from fem.meshing import mesh_plate
-from fem.ordering import nested_dissection
 from fem.plate import AreaLoad, Column, PointLoad
+from fem.solver import Elimination
+from fem.sparse import from_blocks
 from fem.system import System
 from fem.threads import one_blas_thread
 from tests.helpers.plates import rectangle, square_mesh
 
 
-def matrix_of(cells):
-    return System(rectangle("SCFS"), square_mesh(cells, 0.2)).structure.reduced()
+def system_of(mesh):
+    structure = System(rectangle("SCFS"), mesh).structure
+    return structure.freedom.elimination, structure.reduced()
 
 
-def check(factorise):
-    matrix = matrix_of(10)
+def check(elimination, values):
+    matrix = elimination.matrix(values)
     loads = np.random.default_rng(0).normal(size=(matrix.shape[0], 3))
-    solve, exact = factorise(matrix), spsolve(matrix.tocsc(), loads)
+    solve, exact = elimination.factorise(values), spsolve(matrix.tocsc(), loads)
     assert solve(loads) == pytest.approx(exact, abs=1e-9)
     assert solve(loads[:, :1]) == pytest.approx(exact[:, :1], abs=1e-9)
 
 
+@pytest.fixture
+def dissecting(monkeypatch):
+    monkeypatch.setattr(solver, "BAND_ENTRIES", 0)
+    monkeypatch.delattr(solver, "superlu")
+
+
 def test_banded(monkeypatch):
     monkeypatch.delattr(solver, "superlu")
-    check(solver.factorise)
+    monkeypatch.delattr(solver, "Cholesky")
+    check(*system_of(square_mesh(10, 0.2)))
 
 
-@pytest.mark.parametrize("ordered", [False, True])
-def test_superlu(ordered):
-    check(lambda matrix: solver.superlu(matrix, ordered))
+@pytest.mark.parametrize("leaf", [1, 5, 36, 1000])
+def test_multifrontal_on_a_plate(leaf, dissecting, monkeypatch):
+    monkeypatch.setattr(ordering, "_LEAF", leaf)
+    check(*system_of(square_mesh(14, 0.2)))
 
 
-@pytest.mark.parametrize("pieces", [1, 2, 7, 60, 1000])
-@pytest.mark.parametrize("shuffled", [False, True])
-def test_multifrontal_with_any_order_and_any_division(pieces, shuffled):
-    rng = np.random.default_rng(pieces)
-
-    def factorise(matrix):
-        size = matrix.shape[0]
-        order = rng.permutation(size) if shuffled else np.arange(size)
-        cuts = np.unique([0, *rng.integers(size, size=pieces - 1), size])
-        solve = Cholesky(matrix[order][:, order], cuts).solve
-        return lambda loads: solve(loads[order])[np.argsort(order)]
-
-    check(factorise)
+def random_blocks(rng, nodes, links):
+    """Repeated pairs, either way round, with enough on the diagonal to be positive definite."""
+    pairs = np.hstack([np.tile(np.arange(nodes), (2, 1)), rng.integers(nodes, size=(2, links))])
+    values = rng.uniform(-1, 1, (nodes + links, 3, 3))
+    values[:nodes] += 3 * np.bincount(pairs.ravel())[:, None, None] * np.eye(3)
+    return pairs, values
 
 
-@pytest.mark.parametrize("cuts", [None, np.array([0, 1, 2])])
-def test_a_singular_matrix_is_a_mechanism(cuts):
+@pytest.mark.parametrize("links", [0, 40, 150, 900])
+@pytest.mark.parametrize("places", ["scattered", "in line", "three spots", "one spot"])
+def test_multifrontal_on_any_graph(links, places, dissecting, monkeypatch):
+    monkeypatch.setattr(ordering, "_LEAF", 4)
+    rng = np.random.default_rng(links)
+    points = rng.uniform(size=(120, 2))
+    points = {
+        "scattered": points,
+        "in line": points * (0, 1),
+        "three spots": points[np.arange(120) % 3],
+        "one spot": points * 0,
+    }[places]
+    pairs, values = random_blocks(rng, 120, links)
+    elimination = Elimination(points, pairs)
+    check(elimination, values[elimination.sequence])
+
+
+def test_blocks_add_up_to_the_matrices_that_they_came_from():
+    rng = np.random.default_rng(0)
+    nodes, halves = np.array([[0, 2, 3], [3, 1, 2]]), rng.normal(size=(2, 9, 9))
+    matrices = halves + halves.swapaxes(1, 2)
+    expected, blocks = from_blocks(matrices, node_dofs(nodes), 12), Blocks.of(nodes, matrices)
+    assert blocks.whole(4).toarray() == pytest.approx(expected.toarray())
+    assert blocks.deflection_diagonal() == pytest.approx(expected.diagonal()[::3])
+
+
+@pytest.mark.parametrize("band", [0, solver.BAND_ENTRIES])
+def test_superlu_takes_over_when_a_pivot_is_lost(band, monkeypatch):
+    monkeypatch.setattr(solver, "BAND_ENTRIES", band)
+    elimination, values = system_of(square_mesh(8, 0.2))
+    check(elimination, -values)
     with pytest.raises(MechanismError):
-        solver.factorise(csr_array([[1.0, -1.0], [-1.0, 1.0]]), cuts)
+        elimination.factorise(0 * values)
 
 
 def test_dissection_changes_nothing_on_a_floor_with_rigid_columns(monkeypatch):
@@ -70,9 +102,9 @@ def test_dissection_changes_nothing_on_a_floor_with_rigid_columns(monkeypatch):
     )
     plate = replace(rectangle("SCFF"), columns=columns)
     mesh, cases = mesh_plate(plate), [[AreaLoad(1.0)], [PointLoad(1.0, (0.8, 0.3))]]
-    monkeypatch.setattr(layout, "DISSECT_FROM", np.inf)
+    monkeypatch.setattr(solver, "BAND_ENTRIES", np.inf)
     expected = System(plate, mesh).solve(cases).element_moments
-    monkeypatch.setattr(layout, "DISSECT_FROM", 0)
+    monkeypatch.setattr(solver, "BAND_ENTRIES", 0)
     monkeypatch.delattr(solver, "superlu")
     found = System(plate, mesh).solve(cases).element_moments
     assert found == pytest.approx(expected, abs=1e-8)
@@ -115,7 +147,8 @@ def test_pardiso(monkeypatch):
     monkeypatch.delenv(solver.SOLVER_VARIABLE, raising=False)
     monkeypatch.setattr(solver, "PARDISO_FROM", 0)
     monkeypatch.delattr(solver, "Cholesky")
-    check(lambda matrix: solver.factorise(matrix, np.array([0, matrix.shape[0]])))
+    monkeypatch.delattr(solver, "cholesky_banded")
+    check(*system_of(square_mesh(10, 0.2)))
 
 
 def test_pardiso_can_be_turned_off(monkeypatch):
@@ -127,8 +160,8 @@ def test_pardiso_can_be_turned_off(monkeypatch):
 
 
 def test_nested_dissection_fills_less_than_the_default_order():
-    mesh = square_mesh(40)
-    assert sorted(nested_dissection(mesh.nodes, mesh.sides)[0]) == list(range(len(mesh.nodes)))
-    matrix = matrix_of(50).tocsc()
+    elimination, values = system_of(square_mesh(60))
+    assert sorted(elimination.rank) == list(range(len(elimination.rank)))
+    matrix = elimination.matrix(values).tocsc()
     fill = [splu(matrix, order, diag_pivot_thresh=0).nnz for order in ("NATURAL", "COLAMD")]
     assert fill[0] < fill[1]
