@@ -6,6 +6,8 @@ import os
 import resource
 from concurrent.futures import ProcessPoolExecutor
 
+from threadpoolctl import threadpool_limits
+
 from benchmarks.measure import seconds
 from benchmarks.plates import grid, solved, system
 from fem import solver
@@ -18,45 +20,66 @@ def peak_memory():
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 
 
+def repeats(cells):
+    return 9 if cells <= 100 else 1
+
+
+def factorising(cells):
+    structure = system(*grid(cells)).structure
+    return structure.freedom.elimination, structure.reduced()
+
+
 def measured(cells, name):
     """Seconds in all and to factorise, MB above the idle process, and the centre's w."""
     os.environ[solver.SOLVER_VARIABLE] = name
-    mesh, answers, repeats = grid(cells), [], 5 if cells <= 100 else 1
+    mesh, answers = grid(cells), []
     solved(*grid(4 if name == "scipy" else 190))  # loads the libraries
     idle = peak_memory() if name == "scipy" else 0
-    whole = seconds(lambda: answers.append(solved(*mesh)), repeats)
+    whole = seconds(lambda: answers.append(solved(*mesh)), repeats(cells))
     memory = max(peak_memory() - idle, 1)  # it divides the next row's
-    structure = system(*mesh).structure
-    matrix, cuts = structure.reduced(), structure.layout.cuts
-    del structure
-    return whole, seconds(lambda: solver.factorise(matrix, cuts), repeats), memory, answers[0][0]
+    elimination, values = factorising(cells)
+    bare = seconds(lambda: elimination.factorise(values), repeats(cells))
+    return whole, bare, memory, answers[0][0]
 
 
-def in_new_process(*arguments):
+def by_superlu(cells):
+    """Seconds for scipy's own factorisation of the same matrix, in the same order."""
+    elimination, values = factorising(cells)
+    matrix = elimination.matrix(values)
+    with threadpool_limits(1):
+        return seconds(lambda: solver.superlu(matrix, ordered=True), repeats(cells))
+
+
+def in_new_process(work, *arguments):
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(measured, *arguments).result()
+        return pool.submit(work, *arguments).result()
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--million", action="store_true")
     sizes = (*CELLS, MILLION) if parser.parse_args().million else CELLS
-    print("  unknowns  mesh to fields  factorisation  ratio  memory   growth in time, memory")
+    print(f"{'':26}{'our factorisation':>20}{'that of SuperLU':>20}")
+    print(
+        f"  unknowns  mesh to fields{'time  ratio':>20}{'time  ratio':>20}    memory  growth in time, memory"
+    )
     last = None
     for cells in sizes:
-        whole, bare, memory, w = in_new_process(cells, "scipy")
-        growth = f"{whole / last[0]:8.1f}{memory / last[1]:8.1f}" if last else ""
+        whole, bare, memory, w = in_new_process(measured, cells, "scipy")
+        superlu = in_new_process(by_superlu, cells)
+        growth = f"{whole / last[0]:16.1f}{memory / last[1]:8.1f}" if last else ""
         print(
-            f"{3 * (cells - 1) ** 2:10,}{whole:14.3f} s{bare:13.3f} s{whole / bare:7.2f}"
-            f"{memory:6.0f} MB{growth}",
+            f"{3 * (cells - 1) ** 2:10,}{whole:14.3f} s{bare:11.3f} s{whole / bare:7.2f}"
+            f"{superlu:11.3f} s{whole / superlu:7.2f}{memory:7.0f} MB{growth}",
             flush=True,
         )
         last = whole, memory
     if solver.uses_pardiso(3 * cells**2):
-        fast, fast_bare, _, fast_w = in_new_process(cells, "pardiso")
+        fast, fast_bare, _, fast_w = in_new_process(measured, cells, "pardiso")
         print(
-            f"PARDISO on the largest: {fast:.2f} s, {whole / fast:.1f} times as fast "
-            f"({bare / fast_bare:.1f} to factorise); w differs by {abs(fast_w / w - 1):.0e}"
+            f"PARDISO on the largest: {fast:.2f} s, {whole / fast:.1f} times as fast; it factorises "
+            f"{bare / fast_bare:.1f} times as fast as ours and {superlu / fast_bare:.1f} times as "
+            f"fast as SuperLU; w differs by {abs(fast_w / w - 1):.0e}"
         )
     mesh = grid(100)
     one, thirty = (seconds(lambda cases=cases: solved(*mesh, cases)) for cases in (1, 30))

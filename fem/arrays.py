@@ -8,11 +8,26 @@ Ints = NDArray[np.intp]
 Bools = NDArray[np.bool_]
 XY = tuple[float, float]
 
+# glibc keeps freed memory up to twice the largest block that it has taken back. Without this it
+# returns every work array to the system, and each solve pays for fresh pages.
+np.empty(30_000_000, dtype=np.uint8)
+
 
 def ranges(counts: Ints) -> tuple[Ints, Ints]:
     """The pairs (i, j) for j in range(counts[i])."""
-    owner = np.repeat(np.arange(len(counts)), counts)
-    return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]
+    return np.arange(len(counts)).repeat(counts), counting(0, counts)
+
+
+def counting(starts: Ints | int, counts: Ints) -> Ints:
+    """`counts[i]` numbers from `starts[i]` upward, for each i in turn."""
+    numbers = (starts + counts - counts.cumsum()).repeat(counts)
+    numbers += np.arange(len(numbers))
+    return numbers
+
+
+def stable_order(keys: Ints, limit: int) -> Ints:
+    """For keys from 0 to `limit`. numpy sorts those of up to 16 bits in linear time."""
+    return np.argsort(keys.astype(np.min_scalar_type(limit)), kind="stable")
 
 
 def distinct(keys: Ints) -> Ints:

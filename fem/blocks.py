@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.sparse import bsr_array, csr_array
 
 from fem.arrays import Bools, Floats, Ints
-from fem.sparse import Matrix, from_entries
-
-_THREE = np.arange(3)
+from fem.sparse import Matrix
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,9 +41,20 @@ class Blocks:
         first, second = self.pairs
         given, mirrored = np.flatnonzero(chosen[first]), np.flatnonzero(chosen[second])
         values = np.concatenate([self.values[given], self.values[mirrored].swapaxes(1, 2)])
-        row, column = 3 * np.hstack([self.pairs[:, given], self.pairs[::-1, mirrored]])
-        rows, columns = row[:, None, None] + _THREE[:, None], column[:, None, None] + _THREE
-        return from_entries(values, rows, columns, (3 * len(chosen), 3 * len(chosen)))
+        return _summed(
+            np.hstack([self.pairs[:, given], self.pairs[::-1, mirrored]]), values, len(chosen)
+        )
+
+    def upper(self, nodes: int) -> Matrix:
+        """The upper triangle."""
+        first, second = self.pairs
+        mirrored = self.values.swapaxes(1, 2)
+        values = np.where((first > second)[:, None, None], mirrored, self.values)
+        own = np.flatnonzero(first == second)
+        values[own] = np.triu(values[own] + mirrored[own])
+        upper = _summed(np.sort(self.pairs, axis=0), values, nodes)
+        upper.eliminate_zeros()
+        return upper
 
     def whole(self, nodes: int) -> Matrix:
         return self.rows(np.ones(nodes, dtype=bool))
@@ -53,3 +63,12 @@ class Blocks:
         """The force on each node that deflects it alone by one."""
         own = np.flatnonzero(self.pairs[0] == self.pairs[1])
         return np.bincount(self.pairs[0, own], 2 * self.values[own, 0, 0]).astype(float)
+
+
+def _summed(pairs: Ints, values: Floats, nodes: int) -> Matrix:
+    order = np.lexsort(pairs[::-1])
+    starts = np.append(0, np.bincount(pairs[0], minlength=nodes).cumsum())
+    shape = 3 * nodes, 3 * nodes
+    matrix = csr_array(bsr_array((values.take(order, axis=0), pairs[1, order], starts), shape))
+    matrix.sum_duplicates()
+    return matrix

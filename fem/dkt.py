@@ -19,7 +19,7 @@ def isotropic(poisson: float) -> Floats:
 
 def node_dofs(nodes: Ints) -> Ints:
     """Indices of the unknowns of each row of nodes: (m, k) gives (m, 3·k)."""
-    return (3 * nodes[:, :, None] + np.arange(3)).reshape(len(nodes), 3 * nodes.shape[1])
+    return (3 * nodes).repeat(3, axis=1) + np.tile(np.arange(3), nodes.shape[1])
 
 
 class Elements:

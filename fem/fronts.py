@@ -64,10 +64,10 @@ def plan_fronts(pairs: Ints, dissection: Dissection) -> tuple[list[Front], Ints]
         children,
         _runs(owner, starts, *find(parent[owner], border)),
     )
-    return list(fronts), block_places(corner, heights, part, pairs[0] < pairs[1])
+    return list(fronts), _block_places(corner, heights, part, pairs[0] < pairs[1])
 
 
-def block_places(corner: Ints, heights: Ints, which: Ints, mirrored: Bools) -> Ints:
+def _block_places(corner: Ints, heights: Ints, which: Ints, mirrored: Bools) -> Ints:
     """Flat places for 3 × 3 blocks, in matrices whose columns are `heights[which]` apart."""
     row, column = np.divmod(np.arange(9), 3)
     offsets = heights[:, None, None] * np.array([column, row]) + np.array([row, column])

@@ -1,6 +1,5 @@
 """A plate laid on a mesh: everything that does not depend on the slab's bending stiffness."""
 
-from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
@@ -62,7 +61,7 @@ class Layout:
         mesh = self.mesh
         count, (pairs, places, falling) = len(mesh.triangles), self._pattern
         blocks, moments = np.empty((2, count, 27)), np.empty((count, 27))
-        for batch in batches(count):
+        for batch in (slice(start, start + _BATCH) for start in range(0, count, _BATCH)):
             elements, rigidity = self.elements(batch), _by_element(bending[batch])
             mean = elements.moments(rigidity)
             own, across = elements.blocks(rigidity, mean)
@@ -81,15 +80,6 @@ class Layout:
         shares = np.repeat([0.5, 1.0], mesh.triangles.size)
         places = from_rows(shares[:, None], pair[:, None], pairs.shape[1])
         return pairs, places, mesh.backward.T[:, None, None].copy()
-
-    @cached_property
-    def forces_per_moment(self) -> Matrix:
-        """The nodal forces that balance a uniform moment in each element, (3·m, 3·n)."""
-        mesh = self.mesh
-        work = np.empty((len(mesh.areas), 3, 9))
-        for batch in batches(len(work)):
-            work[batch] = self.elements(batch).curvatures * mesh.areas[batch, None, None]
-        return from_rows(work, dkt.node_dofs(mesh.triangles)[:, None], self.size)
 
     @cached_property
     def recovery(self) -> Recovery:
@@ -125,10 +115,6 @@ class Layout:
         if len(self.mesh.creases):
             breaks |= sides_along(self.mesh, self.mesh.creases)
         return breaks
-
-
-def batches(count: int) -> Iterator[slice]:
-    return (slice(start, start + _BATCH) for start in range(0, count, _BATCH))
 
 
 def _by_element(bending: Floats) -> Floats:

@@ -30,6 +30,10 @@ class UnitLoad:
         self.nodes = np.flatnonzero(forces)
         self.forces = forces[self.nodes].astype(float)
 
+    @cached_property
+    def valid_shape(self) -> BaseGeometry:
+        return shapely.make_valid(self.shape)
+
 
 class UnitLoads:
     """Remembers the unit loads of one mesh, since patterns and iterations repeat them."""
@@ -57,7 +61,7 @@ class UnitLoads:
                 shape = line
             case PointLoad(magnitude, at):
                 shape = shapely.Point(at)
-        key = (type(load), shape.wkb)
+        key = (type(load), b"" if shape is self._region else shape.wkb)
         if key not in self._known:
             self._known[key] = UnitLoad(self._mesh, shape, self._spread(load))
         return self._known[key], magnitude
@@ -109,8 +113,12 @@ class Loading:
 
     def within(self, polygon: BaseGeometry, region: BaseGeometry) -> Floats:
         """The load on the part of the plate's `region` that lies in the polygon, (cases,)."""
-        shapes = np.array([unit.shape for unit in self.units], dtype=object)
-        parts = shapely.intersection(shapely.make_valid(shapes), polygon.intersection(region))
+        shapes = np.array([unit.valid_shape for unit in self.units], dtype=object)
+        wanted = polygon.intersection(region)
+        shapely.prepare(wanted)
+        parts = np.where(shapely.within(wanted, shapes), wanted, shapely.Polygon())
+        partly = shapely.intersects(wanted, shapes) & shapely.is_empty(parts)
+        parts[partly] = shapely.intersection(shapes[partly], wanted)
         by_dimension = [~shapely.is_empty(parts), shapely.length(parts), shapely.area(parts)]
         amounts: Floats = np.choose(shapely.get_dimensions(shapes).clip(0), by_dimension)
         return self.weights @ amounts

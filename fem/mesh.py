@@ -49,11 +49,15 @@ class Mesh:
         return (self.corners[:, 0] + self.corners[:, 1] + self.corners[:, 2]) / 3
 
     @cached_property
+    def _centroid_axes(self) -> Floats:
+        return np.ascontiguousarray(self.centroids.T)
+
+    @cached_property
     def gradients(self) -> Floats:
         """Gradient of each corner's area coordinate, (m, 3, 2)."""
-        opposite = self.side_vectors[:, [1, 2, 0]]
-        inward: Floats = opposite[..., ::-1] * (-0.5, 0.5)
-        return inward / self.areas[:, None, None]
+        inward = self.side_vectors.reshape(-1, 6).take([3, 2, 5, 4, 1, 0], axis=1)
+        inward *= np.outer(0.5 / self.areas, [-1, 1] * 3)
+        return inward.reshape(-1, 3, 2)
 
     @cached_property
     def quality(self) -> Floats:
@@ -125,7 +129,7 @@ class Mesh:
 
     def within(self, region: BaseGeometry) -> Ints:
         """The triangles whose centroids lie in the region."""
-        x, y = self.centroids.T
+        x, y = self._centroid_axes
         left, bottom, right, top = region.bounds
         boxed = np.flatnonzero((x >= left) & (x <= right) & (y >= bottom) & (y <= top))
         # Preparing a geometry changes it, and the caller's may be shared between threads.

@@ -1,4 +1,4 @@
-"""Orders of elimination for the nodes of a graph, which keep the factors sparse."""
+"""A geometric nested-dissection order of a graph's nodes, which keeps the factors sparse."""
 
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -40,8 +40,9 @@ def nested_dissection(points: Floats, graph: Graph) -> Dissection:
     The separator is the smallest row of nodes on either side of that line, in four headings.
     """
     count = len(points)
-    heights = np.column_stack([np.cos(_HEADINGS), np.sin(_HEADINGS)]) @ (points - points[0]).T
-    heights = np.round(heights / (np.ptp(heights) or 1) * 2**24)  # a row of nodes ties exactly
+    heights = np.column_stack([np.cos(_HEADINGS), np.sin(_HEADINGS)]) @ (points - points[:1]).T
+    heights *= 2**24 / (np.abs(heights).max(initial=0) or 1)
+    heights = heights.round()  # so that a row of nodes ties exactly
     neighbours, starts = graph.indices.astype(np.intp), graph.indptr[:-1].astype(np.intp)
     # Pieces are known by where they start in the order: a node's own, and those that it ends in.
     own, host, above = np.zeros((3, count), dtype=np.intp)
@@ -89,7 +90,8 @@ def _sides(heights: Floats, piece: Ints, size: Ints) -> Bits:
     upper = np.zeros(len(piece), dtype=np.uint8)
     for bit, height in enumerate(heights):
         upper |= (height >= (np.bincount(piece, height) / size).take(piece)).view(np.uint8) << bit
-    return upper | ~upper << 4
+    upper |= ~upper << 4
+    return upper
 
 
 def _fewest(facing: Bits, piece: Ints, pieces: int) -> Bits:

@@ -12,9 +12,9 @@ from fem.sparse import times
 from fem.structure import Structure
 
 
-def nodal_forces(structure: Structure, loading: Loading, imposed: Floats | None) -> Floats:
+def nodal_forces(structure: Structure, loading: Loading, curvature: Floats | None) -> Floats:
     forces = loading.forces()
-    return forces if imposed is None else forces + structure.imposed_forces(imposed)
+    return forces if curvature is None else forces + structure.imposed_forces(curvature)
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +23,7 @@ class State:
 
     structure: Structure
     loading: Loading
-    imposed: Floats | None  # (m, 3, cases): stiffness times stress-free curvature
+    curvature: Floats | None  # (m, 3, cases), free of stress
     held: Floats  # the displacement with no support lifted, which alone may be superposed
 
     @staticmethod
@@ -31,26 +31,30 @@ class State:
         first = parts[0].structure
         if not all(_alike(first, part.structure) for part in parts):
             raise ValueError("fields must share a mesh, a stiffness and the supports' positions")
-        imposed = None
-        if any(part.imposed is not None for part in parts):
+        curvature = None
+        if any(part.curvature is not None for part in parts):
             count = len(first.layout.mesh.triangles)
             each = [
-                np.zeros((count, 3, part.held.shape[1])) if part.imposed is None else part.imposed
+                np.zeros((count, 3, part.held.shape[1]))
+                if part.curvature is None
+                else part.curvature
                 for part in parts
             ]
-            imposed = np.concatenate(each, axis=2)
+            curvature = np.concatenate(each, axis=2)
         loading = Loading.stack([part.loading for part in parts])
-        return State(first, loading, imposed, np.hstack([part.held for part in parts]))
+        return State(first, loading, curvature, np.hstack([part.held for part in parts]))
 
     def combine(self, factors: Floats) -> "State":
-        imposed = None if self.imposed is None else self.imposed @ factors.T
-        return State(self.structure, self.loading.combine(factors), imposed, self.held @ factors.T)
+        curvature = None if self.curvature is None else self.curvature @ factors.T
+        return State(
+            self.structure, self.loading.combine(factors), curvature, self.held @ factors.T
+        )
 
     @cached_property
     def displacement(self) -> Floats:
         if not len(self.structure.layout.supports.lifting):
             return self.held
-        forces = nodal_forces(self.structure, self.loading, self.imposed)
+        forces = nodal_forces(self.structure, self.loading, self.curvature)
         return self.structure.lift(forces, self.held)
 
     @cached_property
@@ -65,7 +69,7 @@ class State:
     def reactions(self) -> Floats:
         """The upward force and its two first moments at each held node, (n, 3, cases)."""
         supports = self.structure.layout.supports
-        forces = nodal_forces(self.structure, self.loading, self.imposed)
+        forces = nodal_forces(self.structure, self.loading, self.curvature)
         forces -= times(self.structure.held_rows, self.displacement)
         if supports.seats:
             forces -= times(supports.column_motion.T, self._spring_forces)
@@ -93,6 +97,11 @@ class State:
         columns = self.column_forces.reshape(len(footprints.bearings), -1)
         inner = self.structure.solve_footprints(footprints.unbalanced(self.reactions, columns))
         return np.concatenate([self.displacement, inner])
+
+    @cached_property
+    def imposed(self) -> Floats | None:
+        """The moments that would bend each element by its stress-free curvature."""
+        return None if self.curvature is None else self.structure.bending @ self.curvature
 
     @cached_property
     def element_moments(self) -> Floats:

@@ -3,18 +3,19 @@
 from functools import cached_property
 
 import numpy as np
+from scipy.sparse import csc_array
 
 from fem.arrays import Floats, Ints
 from fem.blocks import Blocks
 from fem.columns import Seat
 from fem.contact import Contact
-from fem.dkt import isotropic
+from fem.dkt import isotropic, node_dofs
 from fem.errors import PlateError
 from fem.freedom import Freedom
-from fem.layout import Layout, batches
+from fem.layout import Layout
 from fem.loading import Loading, UnitLoad
 from fem.solver import Solve
-from fem.sparse import Matrix, times
+from fem.sparse import Matrix, from_rows, times
 
 
 class Structure:
@@ -51,13 +52,22 @@ class Structure:
 
     def element_moments(self, displacement: Floats) -> Floats:
         """(m, 3, cases), from the unknowns followed by those of the footprints' interiors."""
-        cases, nodes = displacement.shape[1], self.layout.footprints.element_nodes
-        by_node = np.ascontiguousarray(displacement).reshape(len(displacement) // 3, 3, cases)
-        moments = np.empty((len(nodes), 3, cases))
-        for batch in batches(len(nodes)):
-            own = by_node.take(nodes[batch], axis=0)
-            np.matmul(self.moments[batch], own.reshape(len(own), 9, cases), out=moments[batch])
-        return moments
+        moments = times(self._moments_per_unknown, displacement)
+        return moments.reshape(len(self.moments), 3, displacement.shape[1])
+
+    @cached_property
+    def _moments_per_unknown(self) -> Matrix:
+        footprints = self.layout.footprints
+        dofs = node_dofs(footprints.element_nodes)[:, None]
+        return from_rows(self.moments, dofs, self.layout.size + footprints.size)
+
+    @cached_property
+    def _forces_per_curvature(self) -> "csc_array[np.float64]":
+        """Per element's area. By reciprocity, the transpose of the moments per unknown."""
+        layout = self.layout
+        if not layout.footprints.size:
+            return self._moments_per_unknown.T
+        return from_rows(self.moments, node_dofs(layout.mesh.triangles)[:, None], layout.size).T
 
     def displace_under(self, loading: Loading) -> Floats:
         """As `displace`. Unit loads are solved and kept wherever that takes no more solutions."""
@@ -80,10 +90,10 @@ class Structure:
         raised[dofs] -= gaps
         return held + raised
 
-    def imposed_forces(self, moments: Floats) -> Floats:
-        """Nodal forces from the moments (m, 3, cases) that would bend each element as imposed."""
-        operator = self.layout.forces_per_moment
-        return times(operator.T, moments.reshape(operator.shape[0], -1))
+    def imposed_forces(self, curvature: Floats) -> Floats:
+        """The nodal forces that would give each element a curvature, (m, 3, cases)."""
+        turns = curvature * self.layout.mesh.areas[:, None, None]
+        return times(self._forces_per_curvature, turns.reshape(3 * len(turns), -1))
 
     @cached_property
     def solve_footprints(self) -> Solve:

@@ -51,6 +51,6 @@ class System:
         if curvature is None:
             return Fields(State(structure, loading, None, structure.displace_under(loading)))
         each = np.broadcast_to(curvature, (len(cases), len(self.mesh.triangles), 3))
-        imposed = structure.bending @ each.transpose(1, 2, 0)
-        held = structure.displace(nodal_forces(structure, loading, imposed))
-        return Fields(State(structure, loading, imposed, held))
+        each = each.transpose(1, 2, 0).copy()
+        held = structure.displace(nodal_forces(structure, loading, each))
+        return Fields(State(structure, loading, each, held))

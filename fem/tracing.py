@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fem.arrays import Bools, Floats, Ints, cross, dot, norm, ranges
+from fem.arrays import Bools, Floats, Ints, distinct, dot, norm, ranges
 from fem.mesh import Mesh
 
 NEXT = [1, 2, 0]
@@ -37,14 +37,17 @@ def trace(mesh: Mesh, segments: Floats) -> Crossings:
     length = norm(vector)
     along = vector / np.maximum(length, mesh.tolerance)[:, None]
     segment, triangle = _candidates(mesh, start, along, length)
-    relative = mesh.corners[triangle] - start[segment, None]
-    offset = cross(relative, along[segment, None])
+    pairs = distinct(segment * len(mesh.triangles) + triangle)
+    segment, triangle = np.divmod(pairs, len(mesh.triangles))
+    x, y = mesh.corners.take(triangle, axis=0).T - start.take(segment, axis=0).T[:, None]
+    dx, dy = along.take(segment, axis=0).T
+    offset = x * dy - y * dx
+    a, b, c = offset > mesh.tolerance
+    hit = np.flatnonzero((a != b) | (a != c))
+    station = np.ascontiguousarray((x[:, hit] * dx[hit] + y[:, hit] * dy[hit]).T)
+    segment, offset = segment[hit], np.ascontiguousarray(offset[:, hit].T)
     offset[np.abs(offset) <= mesh.tolerance] = 0
     right = offset > 0
-    hit = np.flatnonzero((right[:, 0] != right[:, 1]) | (right[:, 0] != right[:, 2]))
-    hit = hit[np.unique(segment[hit] * len(mesh.triangles) + triangle[hit], return_index=True)[1]]
-    segment, offset, right = segment[hit], offset[hit], right[hit]
-    station = dot(relative[hit], along[segment, None])
     crossed = right != right[:, NEXT]
     fraction = offset / np.where(crossed, offset - offset[:, NEXT], np.nan)
     meets = station + fraction * (station[:, NEXT] - station)

@@ -12,6 +12,7 @@ from fem import ordering, solver
 from fem.blocks import Blocks
 from fem.dkt import node_dofs
 from fem.errors import MechanismError
+from fem.mesh import Mesh
 from fem.meshing import mesh_plate
 from fem.plate import AreaLoad, Column, PointLoad
 from fem.solver import Elimination
@@ -36,14 +37,7 @@ def check(elimination, values):
 
 @pytest.fixture
 def dissecting(monkeypatch):
-    monkeypatch.setattr(solver, "BAND_ENTRIES", 0)
     monkeypatch.delattr(solver, "superlu")
-
-
-def test_banded(monkeypatch):
-    monkeypatch.delattr(solver, "superlu")
-    monkeypatch.delattr(solver, "Cholesky")
-    check(*system_of(square_mesh(10, 0.2)))
 
 
 @pytest.mark.parametrize("leaf", [1, 5, 36, 1000])
@@ -83,12 +77,11 @@ def test_blocks_add_up_to_the_matrices_that_they_came_from():
     matrices = halves + halves.swapaxes(1, 2)
     expected, blocks = from_blocks(matrices, node_dofs(nodes), 12), Blocks.of(nodes, matrices)
     assert blocks.whole(4).toarray() == pytest.approx(expected.toarray())
+    assert blocks.upper(4).toarray() == pytest.approx(np.triu(expected.toarray()))
     assert blocks.deflection_diagonal() == pytest.approx(expected.diagonal()[::3])
 
 
-@pytest.mark.parametrize("band", [0, solver.BAND_ENTRIES])
-def test_superlu_takes_over_when_a_pivot_is_lost(band, monkeypatch):
-    monkeypatch.setattr(solver, "BAND_ENTRIES", band)
+def test_superlu_takes_over_when_a_pivot_is_lost():
     elimination, values = system_of(square_mesh(8, 0.2))
     check(elimination, -values)
     with pytest.raises(MechanismError):
@@ -102,12 +95,21 @@ def test_dissection_changes_nothing_on_a_floor_with_rigid_columns(monkeypatch):
     )
     plate = replace(rectangle("SCFF"), columns=columns)
     mesh, cases = mesh_plate(plate), [[AreaLoad(1.0)], [PointLoad(1.0, (0.8, 0.3))]]
-    monkeypatch.setattr(solver, "BAND_ENTRIES", np.inf)
+    with monkeypatch.context() as patch:
+        patch.delattr(solver, "superlu")
+        found = System(plate, mesh).solve(cases).element_moments
+    monkeypatch.setattr(
+        Elimination, "factorise", lambda self, values: solver.superlu(self.matrix(values), False)
+    )
     expected = System(plate, mesh).solve(cases).element_moments
-    monkeypatch.setattr(solver, "BAND_ENTRIES", 0)
-    monkeypatch.delattr(solver, "superlu")
-    found = System(plate, mesh).solve(cases).element_moments
     assert found == pytest.approx(expected, abs=1e-8)
+
+
+def test_a_plate_with_every_node_clamped_does_not_move():
+    mesh = Mesh(np.array([(0.0, 0), (1, 0), (1, 1), (0, 1)]), np.array([(0, 1, 2), (0, 2, 3)]))
+    fields = System(rectangle("CCCC"), mesh).solve([[AreaLoad(1.0)]])
+    assert not fields.w.any()
+    assert fields.total_reaction == pytest.approx([1])
 
 
 def test_kept_unit_loads_give_what_a_new_solution_gives():
@@ -147,7 +149,6 @@ def test_pardiso(monkeypatch):
     monkeypatch.delenv(solver.SOLVER_VARIABLE, raising=False)
     monkeypatch.setattr(solver, "PARDISO_FROM", 0)
     monkeypatch.delattr(solver, "Cholesky")
-    monkeypatch.delattr(solver, "cholesky_banded")
     check(*system_of(square_mesh(10, 0.2)))
 
 
