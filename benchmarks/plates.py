@@ -10,7 +10,7 @@ from fem.system import System
 POISSON = 0.3
 CENTRE_W, CENTRE_MOMENT = 0.00126532, 0.0229051  # series, for unit load and rigidity
 _SQUARE = shapely.box(0, 0, 1, 1)
-_PLATE = Plate(_SQUARE, 1.0, POISSON, (LineSupport("edge", _SQUARE.boundary, clamped=True),))
+PLATE = Plate(_SQUARE, 1.0, POISSON, (LineSupport("edge", _SQUARE.boundary, clamped=True),))
 
 
 def grid(cells):
@@ -27,7 +27,7 @@ def halved(quads):
 
 
 def system(nodes, quads):
-    return System(_PLATE, Mesh(nodes, halved(quads)))
+    return System(PLATE, Mesh(nodes, halved(quads)))
 
 
 def solved(nodes, quads, cases=1):

@@ -21,7 +21,7 @@ def peak_memory():
 
 
 def repeats(cells):
-    return 9 if cells <= 100 else 1
+    return 9 if cells <= 100 else 3 if cells < MILLION else 1
 
 
 def factorising(cells):
@@ -59,15 +59,13 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--million", action="store_true")
     sizes = (*CELLS, MILLION) if parser.parse_args().million else CELLS
-    print(f"{'':26}{'our factorisation':>20}{'that of SuperLU':>20}")
-    print(
-        f"  unknowns  mesh to fields{'time  ratio':>20}{'time  ratio':>20}    memory  growth in time, memory"
-    )
+    print(f"{'':26}{'our factorisation':>20}{'that of SuperLU':>20}{'growth in':>26}")
+    print(f"  unknowns  mesh to fields{2 * 'time  ratio'.rjust(20)}    memory    time  memory")
     last = None
     for cells in sizes:
         whole, bare, memory, w = in_new_process(measured, cells, "scipy")
         superlu = in_new_process(by_superlu, cells)
-        growth = f"{whole / last[0]:16.1f}{memory / last[1]:8.1f}" if last else ""
+        growth = f"{whole / last[0]:8.1f}{memory / last[1]:8.1f}" if last else ""
         print(
             f"{3 * (cells - 1) ** 2:10,}{whole:14.3f} s{bare:11.3f} s{whole / bare:7.2f}"
             f"{superlu:11.3f} s{whole / superlu:7.2f}{memory:7.0f} MB{growth}",
@@ -77,9 +75,9 @@ def main():
     if solver.uses_pardiso(3 * cells**2):
         fast, fast_bare, _, fast_w = in_new_process(measured, cells, "pardiso")
         print(
-            f"PARDISO on the largest: {fast:.2f} s, {whole / fast:.1f} times as fast; it factorises "
-            f"{bare / fast_bare:.1f} times as fast as ours and {superlu / fast_bare:.1f} times as "
-            f"fast as SuperLU; w differs by {abs(fast_w / w - 1):.0e}"
+            f"PARDISO on the largest: {fast:.2f} s, {whole / fast:.1f} times as fast; w differs by "
+            f"{abs(fast_w / w - 1):.0e}. It factorises {bare / fast_bare:.1f} times as fast as we "
+            f"do, and {superlu / fast_bare:.1f} times as fast as SuperLU"
         )
     mesh = grid(100)
     one, thirty = (seconds(lambda cases=cases: solved(*mesh, cases)) for cases in (1, 30))

@@ -20,7 +20,7 @@ def ranges(counts: Ints) -> tuple[Ints, Ints]:
 
 def counting(starts: Ints | int, counts: Ints) -> Ints:
     """`counts[i]` numbers from `starts[i]` upward, for each i in turn."""
-    numbers = (starts + counts - counts.cumsum()).repeat(counts)
+    numbers: Ints = (starts + counts - counts.cumsum()).repeat(counts)
     numbers += np.arange(len(numbers))
     return numbers
 

@@ -116,8 +116,9 @@ class Loading:
         shapes = np.array([unit.valid_shape for unit in self.units], dtype=object)
         wanted = polygon.intersection(region)
         shapely.prepare(wanted)
-        parts = np.where(shapely.within(wanted, shapes), wanted, shapely.Polygon())
-        partly = shapely.intersects(wanted, shapes) & shapely.is_empty(parts)
+        parts, whole = np.full(len(shapes), shapely.Polygon()), shapely.within(wanted, shapes)
+        partly = shapely.intersects(wanted, shapes) & ~whole
+        parts[whole] = wanted
         parts[partly] = shapely.intersection(shapes[partly], wanted)
         by_dimension = [~shapely.is_empty(parts), shapely.length(parts), shapely.area(parts)]
         amounts: Floats = np.choose(shapely.get_dimensions(shapes).clip(0), by_dimension)

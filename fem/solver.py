@@ -60,13 +60,13 @@ class Elimination:
         whole, own = values.copy(), np.flatnonzero(self._pairs[0] == self._pairs[1])
         whole[own] += whole[own].swapaxes(1, 2)
         try:
-            return Cholesky(*self._fronts, whole.ravel()).solve
+            return Cholesky(*self.plan, whole.ravel()).solve
         except np.linalg.LinAlgError:
             # A pivot was lost to rounding; SuperLU decides whether it is a mechanism.
             return superlu(self.matrix(values), ordered=True)
 
     @cached_property
-    def _fronts(self) -> tuple[list[Front], Ints]:
+    def plan(self) -> tuple[list[Front], Ints]:
         return plan_fronts(self._pairs, self._dissection)
 
 
