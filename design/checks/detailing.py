@@ -15,7 +15,7 @@ from design.formula import Formula, Value
 from design.model.reinforcement import LAYERS, Layer
 from design.steel.bands import SteelBand, check_band
 from design.steel.map import SteelMap
-from design.steel.on_strips import StripSteel, steel_on_strip
+from design.steel.on_strips import StripSteel, steel_on_faces
 from design.steel.zones import axis_of, is_top, layer_words
 from design.strips.bands import rectangle
 from design.units import Quantity
@@ -84,8 +84,14 @@ class _Place:
     widest: Value
 
 
+def _as_drawn(analysis: Analysis, steel: SteelMap, flexure: Flexure) -> dict[int, StripSteel]:
+    """The bars in full, by the identity of each of `flexure.strips`."""
+    drawn = steel_on_faces(steel, analysis.moments, "drawn")
+    return dict(zip(map(id, flexure.strips), drawn, strict=True))
+
+
 def _places(analysis: Analysis, steel: SteelMap, flexure: Flexure) -> Iterator[_Place]:
-    drawn = {id(on): steel_on_strip(steel, on.moments, on.layer, "drawn") for on in flexure.strips}
+    drawn = _as_drawn(analysis, steel, flexure)
     for critical in flexure.critical:
         yield from _main_steel(analysis, steel, critical, drawn[id(critical.on)])
     for bottom, top in zip(flexure.strips[::2], flexure.strips[1::2], strict=True):
@@ -104,12 +110,13 @@ def _least_steel(place: _Place) -> Iterator[Finding]:
 def _gaps(analysis: Analysis, steel: SteelMap, flexure: Flexure) -> Iterator[Finding]:
     """Widths with no bars at a peak of moment, which the mean over a strip would hide."""
     greatest = max((c.on.demand[c.index] for c in flexure.critical), default=0.0)
+    drawn = _as_drawn(analysis, steel, flexure)
     for critical in flexure.critical:
         layer, index = critical.on.layer, critical.index
         share = critical.on.demand[index] / greatest
         if not critical.direct or share < _MAIN_SHARE[is_top(layer)]:
             continue
-        on = steel_on_strip(steel, critical.on.moments, layer, "drawn")
+        on = drawn[id(critical.on)]
         bare = on.provided.area[index] <= 0
         # A support with no top bars at all is a hinge, and the collapse analysis judges that.
         if is_top(layer) and on.area[index] <= 0:

@@ -9,8 +9,8 @@ from design.analysis import Analysis
 from design.findings import HIGHEST_UTILISATION, Finding
 from design.formula import Formula
 from design.steel.map import SteelMap
-from design.steel.on_strips import StripSteel, steel_on_strip
-from design.steel.zones import is_top, layer_of, layer_words
+from design.steel.on_strips import StripSteel, steel_on_faces
+from design.steel.zones import is_top, layer_words
 from fem.arrays import Ints
 
 
@@ -42,11 +42,7 @@ class Flexure:
 
 
 def check_flexure(analysis: Analysis, steel: SteelMap) -> Flexure:
-    strips = [
-        steel_on_strip(steel, moments, layer_of(moments.sections.strip.axis, top))
-        for moments in analysis.moments
-        for top in (False, True)
-    ]
+    strips = steel_on_faces(steel, analysis.moments)
     return Flexure(strips, [found for on in strips for found in _critical(analysis, steel, on)])
 
 

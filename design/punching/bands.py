@@ -13,7 +13,8 @@ from design.punching.joints import Loaded, loaded_places
 from design.punching.transfer import band_across, beam_along, transfer_in_floor
 from design.sizes import bar_area
 from design.steel.bands import SteelBand
-from design.steel.map import Provided, SteelMap
+from design.steel.map import SteelMap
+from design.steel.provided import Provided
 from design.steel.zones import layer_of
 
 

@@ -13,7 +13,8 @@ from design.codes.cracked_section import Sections
 from design.codes.service_protocol import Term, TimeEffects
 from design.model.reinforcement import LAYERS, Layer
 from design.sizes import bar_area
-from design.steel.map import Provided, SteelMap
+from design.steel.map import SteelMap
+from design.steel.provided import Provided
 from design.wood import wood_moments
 from fem.arrays import Floats
 

@@ -1,6 +1,9 @@
 """Steel that a rule demands over a given rectangle, such as that over a column."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -11,7 +14,8 @@ from design import plan
 from design.findings import Finding, Kind, Verdict
 from design.formula import Formula
 from design.model.reinforcement import Layer
-from design.steel.map import Provided, Reach, SteelMap
+from design.steel.map import Reach, SteelMap
+from design.steel.provided import Provided
 from design.steel.zones import axis_of
 from design.strips.sections import NUDGE, in_plan
 from fem.arrays import Floats
@@ -39,30 +43,43 @@ def lanes(steel: SteelMap, layer: Layer, region: BaseGeometry, low: float, high:
     """Boundaries across a layer's bars, from `low` to `high`, between which its steel is even."""
     outlines, across = steel.outlines(layer, region), 1 - axis_of(layer)
     even = np.linspace(low, high, 25) if any(each.slanting for each in outlines) else [low, high]
-    corners = np.concatenate([even, *(each.corners[:, across] for each in outlines)])
-    limits = np.sort(corners.clip(low, high))
-    distinct: Floats = limits[np.append(True, np.diff(limits) > plan.HAIR)]
-    return distinct
+    inner = {at for each in outlines for at in each.corners[across] if low < at < high}
+    limits = sorted(inner.union(even))
+    return np.array([limits[0], *(b for a, b in pairwise(limits) if b - a > plan.HAIR)])
 
 
 def weakest_section(steel: SteelMap, band: SteelBand) -> tuple[float, Provided]:
     """The least mean area on any section of the band, and the steel sampled to find it."""
-    return steel.remembered(band.layer, band.region, band.reach, lambda: _weakest(steel, band))
+    return weakest_sections(steel, [band])[0]
 
 
-def _weakest(steel: SteelMap, band: SteelBand) -> tuple[float, Provided]:
-    axis = axis_of(band.layer)
-    bounds = np.reshape(band.region.bounds, (2, 2))
-    limits = lanes(steel, band.layer, band.region, *bounds[:, 1 - axis])
-    along = np.linspace(bounds[0, axis] + NUDGE, bounds[1, axis] - NUDGE, _STATIONS)
+def weakest_sections(steel: SteelMap, bands: Sequence[SteelBand]) -> list[tuple[float, Provided]]:
+    """Those of many bands. Each is remembered until the zones near it change."""
+    keys = [(steel.state(band.layer, band.region), band.reach) for band in bands]
+    return steel.remembered(bands, keys, partial(_weakest, steel))
+
+
+def _weakest(steel: SteelMap, bands: list[SteelBand]) -> list[tuple[float, Provided]]:
+    found = {}
+    for layer, reach in dict.fromkeys((band.layer, band.reach) for band in bands):
+        alike = [n for n, band in enumerate(bands) if (band.layer, band.reach) == (layer, reach)]
+        points, widths = zip(*(_sampling(steel, bands[n]) for n in alike), strict=True)
+        sampled = steel.at_each(layer, points, reach)
+        for n, own, provided in zip(alike, widths, sampled, strict=True):
+            whole = own.sum(axis=1)
+            means = (provided.area * own).sum(axis=1)[whole > 0] / whole[whole > 0]
+            found[n] = (float(means.min()) if len(means) else 0.0), provided
+    return [found[n] for n in range(len(bands))]
+
+
+def _sampling(steel: SteelMap, band: SteelBand) -> tuple[Floats, Floats]:
+    """The middle of each lane of each section, and its width if that is on the slab."""
+    axis, bounds = axis_of(band.layer), band.region.bounds
+    limits = lanes(steel, band.layer, band.region, *bounds[1 - axis :: 2])
+    along = np.linspace(bounds[axis] + NUDGE, bounds[axis + 2] - NUDGE, _STATIONS)
     points = in_plan(axis, along[:, None], (limits[1:] + limits[:-1]) / 2)
-    widths = np.diff(limits) * shapely.contains_xy(
-        steel.floor.region, points[..., 0], points[..., 1]
-    )
-    provided = steel.at(band.layer, points, band.reach)
-    on_slab = widths.sum(axis=1) > 0
-    means = (provided.area * widths).sum(axis=1)[on_slab] / widths.sum(axis=1)[on_slab]
-    return (float(means.min()) if len(means) else 0.0), provided
+    on_slab = shapely.contains_xy(steel.floor.region, points[..., 0], points[..., 1])
+    return points, (limits[1:] - limits[:-1]) * on_slab
 
 
 def check_band(steel: SteelMap, band: SteelBand) -> Finding:

@@ -14,10 +14,10 @@ import shapely
 from design import plan
 from design.analysis import Analysis
 from design.model.reinforcement import AXES, Layer
-from design.steel.bands import SteelBand, weakest_section
+from design.steel.bands import SteelBand, weakest_section, weakest_sections
 from design.steel.draft import Draft, Shortfall
 from design.steel.map import SteelMap
-from design.steel.on_strips import StripSteel, steel_on_strip
+from design.steel.on_strips import StripSteel, steel_on_strips
 from design.steel.sizing import area_for
 from design.steel.trim import crowded_trim, trim_steel
 from design.steel.zones import Zone, axis_of, is_top, layer_of
@@ -52,6 +52,7 @@ def design_steel(analysis: Analysis, sources: Sequence[BandSource] = ()) -> Stee
 def cover_bands(draft: Draft, sources: Sequence[BandSource]) -> int:
     """Gives the number of bands that were short."""
     bands = [band for source in sources for band in source(draft.analysis, draft.steel)]
+    weakest_sections(draft.steel, bands)  # together; only those near new bars are sampled again
     return sum(_cover_band(draft, band) for band in bands)
 
 
@@ -63,7 +64,7 @@ def marked(draft: Draft) -> SteelMap:
         for layer, alike in groupby(ordered, key=lambda zone: zone.layer)
         for number, zone in enumerate(alike, 1)
     ]
-    return SteelMap(draft.floor, zones, draft.analysis.outer, draft.steel)
+    return draft.steel.renamed(zones)
 
 
 def _through_bars(draft: Draft, axis: int) -> Iterator[Zone]:
@@ -92,11 +93,9 @@ def _through_moment(moments: StripMoments | None) -> float:
 def _cover_strips(draft: Draft, layer: Layer) -> int:
     """Gives the number of places that were short."""
     steel, analysis, count = draft.steel, draft.analysis, 0
-    for moments in analysis.moments:
-        if moments.sections.strip.axis == axis_of(layer):
-            on = steel_on_strip(steel, moments, layer)
-            runs = _short_runs(on, analysis.negligible, draft.end_length(layer, 0.0))
-            count += sum(map(partial(_cover_run, draft, steel, on), runs))
+    for on in steel_on_strips(steel, analysis.moments, layer):
+        runs = _short_runs(on, analysis.negligible, draft.end_length(layer, 0.0))
+        count += sum(map(partial(_cover_run, draft, steel, on), runs))
     return count
 
 
@@ -149,10 +148,12 @@ def _cover_band(draft: Draft, band: SteelBand) -> bool:
 def _short_runs(on: StripSteel, negligible: float, joined_within: float) -> list[Ints]:
     """Sections that lack steel, in groups that one set of bars would cover."""
     short = np.flatnonzero((on.demand > negligible) & (on.demand > on.capacity))
+    if not len(short):
+        return []
     short = short[on.at[short].argsort(kind="stable")]
     stations = on.moments.sections.station[on.nearest[short]]
     breaks = (np.diff(on.at[short]) > 3 * joined_within) & (np.diff(stations) > 1)
-    return np.split(short, np.flatnonzero(breaks) + 1) if len(short) else []
+    return np.split(short, np.flatnonzero(breaks) + 1)
 
 
 def _extent(on: StripSteel, run: Ints, negligible: float) -> tuple[float, float]:

@@ -1,44 +1,35 @@
 """The steel really there at any point, and what it resists."""
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
-from itertools import compress, product
-from typing import Any, Literal, TypeVar, cast
+from copy import copy
+from itertools import accumulate, compress, pairwise
+from operator import is_
+from typing import Any, Literal, TypeVar
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from design import plan
 from design.codes.protocol import Section
-from design.errors import InputError
 from design.floor import Floor
 from design.model.reinforcement import AXES, LAYERS, Axis, Layer
+from design.steel.anchored import effective_steel
 from design.steel.drops import counted_at, counted_thicknesses
 from design.steel.placed import Laid, Outline, Placed
-from design.steel.slits import before_edge, crossings, find_slits
+from design.steel.provided import Provided, Resistance, section_of
+from design.steel.slits import find_slits
 from design.steel.zones import Zone, axis_of, is_top, layer_of
-from design.strips.sections import in_plan
 from fem.arrays import Floats, Ints
 
 # How bars count near their ends. "drawn": in full. "anchored": rising from nothing over the
 # anchorage length. "shifted": the same, but starting from the code's shift past the end.
 Reach = Literal["drawn", "anchored", "shifted"]
+S = TypeVar("S")
 T = TypeVar("T")
 STEPS = 4  # the rise is counted in this many steps, each at its lower value
-
-
-@dataclass(frozen=True)
-class Provided:
-    """One layer's steel at some points."""
-
-    area: Floats  # effective; steel given as a capacity counts as the area that would give it
-    depth: Floats
-    thickness: Floats
-    bar: Floats  # the largest
-    spacing: Floats  # mean; infinite with no bars, NaN where some steel is not given as bars
-    capacity: Floats
 
 
 class SteelMap:
@@ -51,27 +42,27 @@ class SteelMap:
         self.floor = floor
         self.zones = tuple(zone for zone in zones if zone.area or zone.capacity)
         self.outer = outer
-        outer_layers = [layer_of(AXES.index(outer), top) for top in (False, True)]
+        by_layer: dict[Layer, list[Zone]] = {layer: [] for layer in LAYERS}
+        for zone in self.zones:
+            by_layer[zone.layer].append(zone)
         self._outer_bars = [
-            max((zone.bar for zone in self.zones if zone.layer == layer), default=floor.bar)
-            for layer in outer_layers
+            max([zone.bar for zone in by_layer[layer]], default=floor.bar)
+            for layer in (layer_of(AXES.index(outer), top) for top in (False, True))
         ]
-        self._capacities: dict[tuple[bool, float, float, float], float] = (
-            earlier._capacities if earlier else {}
-        )
+        self._resistance: Resistance = earlier._resistance if earlier else Resistance(floor)
         kept = earlier if earlier and earlier._outer_bars == self._outer_bars else None
+        self._by_layer = by_layer
         self._laid: dict[Layer, Laid] = {}
         self._found_slits: dict[Layer, list[BaseGeometry]] = {}
-        for layer in LAYERS:
-            own = [zone for zone in self.zones if zone.layer == layer]
-            known = {id(p.zone): p for p in kept._laid[layer].placed} if kept else {}
-            if kept and list(known) == list(map(id, own)):
+        for layer, own in by_layer.items():
+            if kept and _same(own, kept._by_layer[layer]):
                 self._laid[layer] = kept._laid[layer]
                 if layer in kept._found_slits:
                     self._found_slits[layer] = kept._found_slits[layer]
             else:
+                known = {id(p.zone): p for p in kept._laid[layer].placed} if kept else {}
                 placed = [known.get(id(z)) or Placed.of(z, floor, self.section) for z in own]
-                self._laid[layer] = Laid(placed)
+                self._laid[layer] = Laid(placed, axis_of(layer))
         self._concrete: list[Outline] = (
             earlier._concrete
             if earlier
@@ -80,23 +71,30 @@ class SteelMap:
         self._counted: list[list[float]] = (
             earlier._counted if earlier else [counted_thicknesses(floor, axis) for axis in (0, 1)]
         )
-        self._remembered: dict[Hashable, tuple[object, Any]] = kept._remembered if kept else {}
+        self._remembered: dict[Hashable, Any] = kept._remembered if kept else {}
+
+    def renamed(self, zones: Sequence[Zone]) -> "SteelMap":
+        """With zones that differ from its own in name alone."""
+        other = copy(self)
+        other.zones = tuple(zones)
+        return other
+
+    def state(self, layer: Layer, region: BaseGeometry) -> Hashable:
+        """A key for one layer's steel in a region. It changes when the zones near it do."""
+        laid, bounds = self._laid[layer], region.bounds
+        left, low, right, high = bounds
+        x, y = (0.0, laid.longest_end) if laid.axis else (laid.longest_end, 0.0)
+        return layer, bounds, *laid.touching(left - x, low - y, right + x, high + y)
 
     def remembered(
-        self, layer: Layer, region: BaseGeometry, key: Hashable, work: Callable[[], T]
-    ) -> T:
-        """The result of work on one layer within a region, until the zones near it change."""
-        near = self._near(layer, *region.bounds).placed
-        whole = (
-            layer,
-            shapely.get_coordinates(region).tobytes(),
-            key,
-            *((id(p.zone.region), p.zone.area, p.zone.bar, p.zone.capacity) for p in near),
-        )
-        if whole not in self._remembered:
-            # The shapes are kept, so that no other can take their ids.
-            self._remembered[whole] = near, work()
-        return cast("T", self._remembered[whole][1])
+        self, items: Sequence[S], keys: Sequence[Hashable], work: Callable[[list[S]], Sequence[T]]
+    ) -> list[T]:
+        """The result for each item. `work` is given at once all those whose keys are new."""
+        known = self._remembered
+        new = {key: item for key, item in zip(keys, items, strict=True) if key not in known}
+        if new:
+            known.update(zip(new, work(list(new.values())), strict=True))
+        return [known[key] for key in keys]
 
     def section(
         self, layer: Layer, bar: float = 0.0, thickness: float = 0.0, depth: float = 0.0
@@ -105,16 +103,7 @@ class SteelMap:
         floor = self.floor
         bar, thickness = bar or floor.bar, thickness or floor.thickness
         depth = depth or thickness - self._inset(layer, bar)
-        if depth < 0.1 * thickness:
-            show = floor.units.show
-            raise InputError(
-                "slab.thickness",
-                f"{show(thickness, 'size')} leaves no effective depth under "
-                f"{show(floor.cover, 'size')} of cover and two layers of {show(bar, 'size')} bars",
-            )
-        return Section(
-            floor.concrete, floor.steel, thickness, depth, bar, floor.cover, is_top(layer)
-        )
+        return section_of(floor, is_top(layer), bar, thickness, depth)
 
     def section_at(self, layer: Layer, provided: Provided, index: int | tuple[int, ...]) -> Section:
         bar, thickness, depth = (
@@ -132,133 +121,78 @@ class SteelMap:
         self, layer: Layer, points: Floats, reach: Reach = "anchored", steps: int = STEPS
     ) -> Provided:
         """The steel at points of any leading shape."""
-        flat = points.reshape(-1, 2)
-        counted = self._counted[axis_of(layer)] if is_top(layer) else []
-        thickness = (
-            counted_at(self.floor, counted, flat) if counted else self.floor.thickness_at(flat)
-        )
+        return self.at_each(layer, [points], reach, steps)[0]
+
+    def at_each(
+        self, layer: Layer, sets: Sequence[Floats], reach: Reach, steps: int = STEPS
+    ) -> list[Provided]:
+        """The steel at several sets of points, which is far quicker than asking for each."""
+        whole = self._at(layer, np.concatenate([s.reshape(-1, 2) for s in sets]), reach, steps)
+        limits = pairwise(accumulate((s.size // 2 for s in sets), initial=0))
+        return [whole.part(slice(*own), s.shape[:-1]) for own, s in zip(limits, sets, strict=True)]
+
+    def _at(self, layer: Layer, points: Floats, reach: Reach, steps: int) -> Provided:
+        floor, laid, top = self.floor, self._laid[layer], is_top(layer)
+        counted = self._counted[laid.axis] if top else []
+        thickness = counted_at(floor, counted, points) if counted else floor.thickness_at(points)
         # Bottom bars run on at the slab's soffit through a drop.
-        level = thickness if is_top(layer) else np.minimum(thickness, self.floor.thickness)
-        x, y = flat.T.copy()
-        near = self._near(layer, x.min(), y.min(), x.max(), y.max()) if len(flat) else Laid([])
-        # Few of the zones hold any one point, so only those pairs are worked on.
-        zone, point = np.nonzero(near.holding(x, y))
+        level = thickness if top else np.minimum(thickness, floor.thickness)
+        zone, _, point = laid.holding(points[None, :, laid.axis], points[:, 1 - laid.axis])
 
         def greatest(values: Floats) -> Floats:
-            found = np.zeros(len(flat))
+            found = np.zeros(len(points))
             np.maximum.at(found, point, values)
             return found
 
         def total(values: Floats) -> Floats:
-            return np.bincount(point, values, len(flat)).astype(float, copy=False)
+            return np.bincount(point, values, len(points)).astype(float, copy=False)
 
-        depths = np.where(near.sunk[zone], thickness[point], level[point]) - near.inset[zone]
-        bar, deepest = greatest(near.bar[zone]), greatest(depths)
-        count, notional, stated = (
-            total(values[zone]) for values in (near.count, near.notional, near.capacity)
-        )
-        if reach == "drawn":
-            area, first_moment = total(near.area[zone]), total(near.area[zone] * depths)
-        else:
-            offsets = greatest(near.anchorage[zone])[:, None] * (np.arange(steps + 1) / steps)
+        def depths_of(zone: Ints, point: Ints) -> Floats:
+            return np.where(laid.sunk[zone], thickness[point], level[point]) - laid.inset[zone]
+
+        depths, areas = depths_of(zone, point), laid.area[zone]
+        bar, deepest, count = greatest(laid.bar[zone]), greatest(depths), total(laid.count[zone])
+        area, first_moment = total(areas), total(areas * depths)
+        if reach != "drawn" and len(barred := np.flatnonzero(area)):
+            offsets = greatest(laid.anchorage[zone]) * (np.arange(steps + 1) / steps)[:, None]
             if reach == "shifted":
-                offsets += greatest(near.shift[zone])[:, None]
-            each = np.where(near.sunk[:, None], thickness, level) - near.inset[:, None]
-            area, first_moment = self._effective(layer, near, each, flat, offsets)
-        bar[bar == 0] = self.floor.bar
-        depth = np.where(deepest > 0, deepest, level - self._inset(layer, self.floor.bar))
+                offsets += greatest(laid.shift[zone])
+            area[barred], first_moment[barred] = effective_steel(
+                laid, floor.region, self._slits(layer), points[barred], offsets[:, barred],
+                lambda zone, point: depths_of(zone, barred[point]),
+            )  # fmt: skip
+        bar[bar == 0] = floor.bar
+        depth = np.where(deepest > 0, deepest, level - self._inset(layer, floor.bar))
         depth = np.minimum(depth, np.divide(first_moment, area, out=depth.copy(), where=area > 0))
-        capacity = stated + self._resistance(layer, area, depth, thickness)
-        # A capacity stated for the slab is more than the same bars give in a recess.
-        if near.capacity.any():
-            recessed = (greatest(near.thickness[zone]) > thickness) & (stated > 0)
-            as_bars = self._resistance(layer, area + notional, depth, thickness)
-            capacity[recessed] = np.minimum(capacity, as_bars)[recessed]
-        spacing = np.divide(1, count, out=np.full(len(flat), np.inf), where=count != 0)
-        values = (area + notional, depth, thickness, bar, spacing, capacity)
-        return Provided(*(value.reshape(points.shape[:-1]) for value in values))
+        spacing = np.divide(1, count, out=np.full(len(points), np.inf), where=count != 0)
+        as_bars, resistance = area + total(laid.notional[zone]), self._resistance
 
-    def _near(self, layer: Layer, left: float, low: float, right: float, high: float) -> Laid:
-        """The zones that can bear on the steel within a box."""
-        laid = self._laid[layer]
-        x, y = (0.0, laid.longest_end) if axis_of(layer) else (laid.longest_end, 0.0)
-        return laid.touching(left - x, low - y, right + x, high + y)
+        def capacity() -> Floats:
+            found = resistance.at(top, area, depth, thickness)
+            if laid.capacity.any():
+                stated = total(laid.capacity[zone])
+                found += stated
+                # A capacity stated for the slab is more than the same bars give in a recess.
+                recessed = (greatest(laid.thickness[zone]) > thickness) & (stated > 0)
+                most = resistance.at(top, as_bars, depth, thickness)
+                found[recessed] = np.minimum(found, most)[recessed]
+            return found
+
+        return Provided(as_bars, depth, thickness, bar, spacing, capacity)
 
     def outlines(self, layer: Layer, region: BaseGeometry) -> list[Outline]:
         """Those of the slab, its thickenings and the layer's zones that meet a region."""
-        zones = self._laid[layer].touching(*region.bounds).placed
-        near = [*self._concrete, *(p.outline for p in zones)]
+        near = [*self._concrete, *(p.outline for p in self._laid[layer].touching(*region.bounds))]
         return list(compress(near, shapely.intersects([each.region for each in near], region)))
 
-    def _effective(
-        self, layer: Layer, near: Laid, depths: Floats, points: Floats, offsets: Floats
-    ) -> Floats:
-        """Area, and area times depth. A step counts what steel runs on that far both ways."""
-        axis = axis_of(layer)
-        weights = np.empty((len(points), 2, len(near.placed)))
-        weights[:, 0], weights[:, 1] = near.area, near.area * depths.T
-
-        def found_at(along: Floats, owners: Ints | slice) -> Floats:
-            """`along` has a row of places for each owner, on the line of its bars."""
-            across = points[owners, 1 - axis, None]
-            inside = near.holding(*((across, along) if axis else (along, across)))
-            sums = weights[owners] @ inside.transpose(1, 0, 2).astype(float)
-            return np.asarray(sums.transpose(1, 0, 2))
-
-        reaches = np.concatenate([np.zeros((len(points), 1)), offsets], axis=1)
-        probes = points[:, axis, None, None] + reaches[:, None] * [[-1], [1]]
-        sums = found_at(probes.reshape(len(points), 2 * reaches.shape[1]), slice(None))
-        sums = sums.reshape(2, *probes.shape)
-        # Only a probe that finds less steel can matter, so only those are tested against the edge.
-        lower = np.logical_or(*(sums < sums[..., :1]))
-        off = np.zeros_like(lower)
-        tested = in_plan(axis, probes[lower], points[np.nonzero(lower)[0], 1 - axis])
-        off[lower] = ~shapely.contains_xy(self.floor.region, *tested.T)
-        owners, ways = np.nonzero(off.any(axis=-1))
-        if len(owners):
-            first = off[owners, ways].argmax(axis=-1)
-            across = points[owners, 1 - axis]
-            start, end = probes[owners, ways, 0], probes[owners, ways, first]
-            last = before_edge(self.floor.region, axis, start, end, across)
-            at_edge = found_at(last[:, None], owners)
-            # Past the edge there counts only what steel reaches it.
-            beyond = np.logical_or.accumulate(off[owners, ways], axis=-1)
-            sums[:, owners, ways] = np.where(beyond, at_edge, sums[:, owners, ways])
-        for slit, way in product(self._slits(layer), (0, 1)):
-            ends = in_plan(axis, probes[:, way, -1], points[:, 1 - axis])
-            owners, inside = crossings(slit, points, ends)
-            if len(owners):
-                distance = np.abs(inside - points[owners]).sum(axis=1)
-                step = (reaches[owners, :-1] < distance[:, None]).sum(axis=1)
-                within = found_at(inside[:, axis, None], owners)[..., 0]
-                np.minimum.at(sums[:, :, way].transpose(1, 2, 0), (owners, step), within.T)
-        least = np.minimum(sums[:, :, 0], sums[:, :, 1])
-        effective: Floats = np.minimum.accumulate(least, axis=-1)[..., 2:].mean(axis=-1)
-        return effective
+    def regions(self, layer: Layer) -> NDArray[np.object_]:
+        """Those of a layer's zones."""
+        return self._laid[layer].regions
 
     def _slits(self, layer: Layer) -> list[BaseGeometry]:
         if layer not in self._found_slits:
-            placed = [p for p in self._laid[layer].placed if p.zone.area]
-            self._found_slits[layer] = find_slits(placed, axis_of(layer), STEPS, self.floor.region)
+            self._found_slits[layer] = find_slits(self._laid[layer], STEPS, self.floor.region)
         return self._found_slits[layer]
-
-    def _resistance(self, layer: Layer, area: Floats, depth: Floats, thickness: Floats) -> Floats:
-        # Rounded and packed into one number, as np.unique is slow on rows.
-        _, first, inverse = np.unique(
-            area.round(9) + 1j * (depth.round(6) + 1e4 * thickness.round(1)),
-            return_index=True,
-            return_inverse=True,
-        )
-        values = []
-        for index in first:
-            key = (is_top(layer), float(area[index]), float(depth[index]), float(thickness[index]))
-            if key not in self._capacities:
-                section = self.section(layer, 0.0, key[3], key[2])
-                self._capacities[key] = (
-                    self.floor.code.moment_capacity(section, key[1]).value if key[1] > 0 else 0.0
-                )
-            values.append(self._capacities[key])
-        return np.array(values)[inverse]
 
     def cells(
         self, layer: Layer, reach: Reach = "drawn", steps: int = STEPS
@@ -283,3 +217,7 @@ class SteelMap:
         points = shapely.get_coordinates(shapely.point_on_surface(faces))
         on_slab = shapely.contains_xy(self.floor.region, *points.T)
         return list(faces[on_slab]), self.at(layer, points[on_slab], reach, steps)
+
+
+def _same(first: Sequence[Zone], second: Sequence[Zone]) -> bool:
+    return len(first) == len(second) and all(map(is_, first, second))

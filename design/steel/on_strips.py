@@ -1,5 +1,6 @@
 """One layer's steel on one strip's sections, beside the moment that it must resist."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,10 +8,11 @@ import numpy as np
 import shapely
 
 from design.codes.protocol import Section
-from design.model.reinforcement import Layer
+from design.model.reinforcement import LAYERS, Layer
 from design.steel.bands import lanes
-from design.steel.map import Provided, Reach, SteelMap
-from design.steel.zones import axis_of, is_top
+from design.steel.map import Reach, SteelMap
+from design.steel.provided import Provided
+from design.steel.zones import axis_of, is_top, layer_of
 from design.strips.moments import StripMoments
 from design.strips.sections import NUDGE, in_plan
 from fem.arrays import Floats, Ints
@@ -39,7 +41,7 @@ class StripSteel:
     @cached_property
     def capacity(self) -> Floats:
         capacity = self.provided.capacity
-        typical = np.take_along_axis(capacity, self.typical_lane[:, None], axis=1)
+        typical = capacity[np.arange(len(capacity)), self.typical_lane, None]
         mean: Floats = (np.minimum(capacity, _BUNCHING * typical) * self.weights).sum(axis=1)
         return mean
 
@@ -47,38 +49,51 @@ class StripSteel:
     def typical_lane(self) -> Ints:
         """That of the median capacity."""
         order = self.provided.capacity.argsort(axis=1)
-        past_half = np.take_along_axis(self.weights, order, axis=1).cumsum(axis=1) >= 0.5 - 1e-9
-        return np.take_along_axis(order, past_half.argmax(axis=1)[:, None], axis=1)[:, 0]
+        rows = np.arange(len(order))
+        past_half = self.weights[rows[:, None], order].cumsum(axis=1) >= 0.5 - 1e-9
+        return order[rows, past_half.argmax(axis=1)]
 
     def typical(self, index: int) -> tuple[int, int]:
         """The place in `provided` that typifies a section."""
-        order = self.provided.capacity[index].argsort()
-        return index, int(order[(self.weights[index, order].cumsum() >= 0.5 - 1e-9).argmax()])
+        return index, int(self.typical_lane[index])
 
     def section(self, steel: SteelMap, index: int) -> Section:
         return steel.section_at(self.layer, self.provided, self.typical(index))
 
     def place(self, index: int) -> tuple[float, float]:
         sections = self.moments.sections
-        across = (sections.low + sections.high)[self.nearest[index]] / 2
-        x, y = in_plan(sections.strip.axis, self.at[index], across)
-        return float(x), float(y)
+        own, along = self.nearest[index], float(self.at[index])
+        across = float(sections.low[own] + sections.high[own]) / 2
+        return (across, along) if axis_of(self.layer) else (along, across)
 
 
-def steel_on_strip(
-    steel: SteelMap, moments: StripMoments, layer: Layer, reach: Reach = "shifted"
-) -> StripSteel:
-    region = moments.sections.strip.region
+def steel_on_strips(
+    steel: SteelMap, every: Sequence[StripMoments], layer: Layer, reach: Reach = "shifted"
+) -> list[StripSteel]:
+    """On those of the strips that run along the layer's bars."""
+    own = [moments for moments in every if moments.sections.strip.axis == axis_of(layer)]
+    states = {id(m): (steel.state(layer, m.sections.strip.region), id(m)) for m in own}
 
-    def found() -> StripSteel:
+    def found(new: list[StripMoments]) -> list[StripSteel]:
         # Where the steel is sampled does not depend on how its ends count.
-        at, nearest, demand, weights, points = steel.remembered(
-            layer, region, id(moments), lambda: _sampling(steel, moments, layer)
+        sampled = steel.remembered(
+            new, [states[id(m)] for m in new], lambda ms: [_sampling(steel, m, layer) for m in ms]
         )
-        provided = steel.at(layer, points, reach)
-        return StripSteel(moments, layer, at, nearest, demand, weights, provided)
+        provided = steel.at_each(layer, [each[-1] for each in sampled], reach)
+        return [
+            StripSteel(moments, layer, *each[:-1], there)
+            for moments, each, there in zip(new, sampled, provided, strict=True)
+        ]
 
-    return steel.remembered(layer, region, (id(moments), reach), found)
+    return steel.remembered(own, [(states[id(m)], reach) for m in own], found)
+
+
+def steel_on_faces(
+    steel: SteelMap, every: Sequence[StripMoments], reach: Reach = "shifted"
+) -> list[StripSteel]:
+    """On each strip in turn, its bottom and then its top."""
+    found = {layer: iter(steel_on_strips(steel, every, layer, reach)) for layer in LAYERS}
+    return [next(found[layer_of(m.sections.strip.axis, top)]) for m in every for top in (0, 1)]
 
 
 def _sampling(
@@ -107,6 +122,6 @@ def _sampling(
 
 def _bar_ends(steel: SteelMap, layer: Layer, region: shapely.Geometry) -> Floats:
     """Just either side of each end of a zone, so that no gap hides between two sections."""
-    zones = np.array([zone.region for zone in steel.zones if zone.layer == layer], dtype=object)
+    zones = steel.regions(layer)
     corners = shapely.get_coordinates(zones[shapely.intersects(zones, region)])
     return (np.unique(corners[:, axis_of(layer)])[:, None] + [-NUDGE, NUDGE]).ravel()

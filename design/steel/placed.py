@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import compress
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely import Polygon
 
 from design import plan
@@ -15,7 +15,8 @@ from design.floor import Floor
 from design.floor.shape import is_rectangle
 from design.model.reinforcement import Layer
 from design.steel.zones import Zone
-from fem.arrays import Bools, Floats
+from design.strips.sections import in_plan
+from fem.arrays import Floats, Ints, ranges
 
 SectionWith = Callable[[Layer, float, float], Section]
 
@@ -23,17 +24,18 @@ SectionWith = Callable[[Layer, float, float], Section]
 @dataclass(frozen=True)
 class Outline:
     region: Polygon
-    corners: Floats  # to a thousandth of a millimetre
+    corners: tuple[list[float], list[float]]  # x and y, to a thousandth of a millimetre
     slanting: bool  # whether any side runs along neither axis
 
     @classmethod
     def of(cls, region: Polygon) -> "Outline":
         sides = plan.segments(region.boundary)
         slanting = (np.abs(sides[:, 1] - sides[:, 0]).min(axis=1) > plan.SNAP).any()
-        return cls(region, sides[:, 0].round(3), bool(slanting))
+        x, y = sides[:, 0].round(3).T.tolist()
+        return cls(region, (x, y), bool(slanting))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Placed:
     zone: Zone
     bounds: tuple[float, float, float, float]
@@ -58,11 +60,14 @@ class Placed:
         if zone.capacity:
             needed = code.required_area(section, zone.capacity)
             notional = needed.value if needed else 2 * code.ductile_area(section).value
+        rectangular = is_rectangle(zone.region)
+        if not rectangular:
+            shapely.prepare(zone.region)
         left, low, right, high = zone.region.bounds
         _, _, far_x, far_y = floor.region.bounds
         return cls(
             zone, (left, low, right + (right >= far_x), high + (high >= far_y)),
-            is_rectangle(zone.region), thickness, thickness > floor.thickness,
+            rectangular, thickness, thickness > floor.thickness,
             thickness - section.depth, code.anchorage(section).value, code.shift(section).value,
             notional,
         )  # fmt: skip
@@ -82,35 +87,56 @@ class Placed:
 
 
 class Laid:
-    """Some zones of one layer. Each array has a value for each zone."""
+    """The zones of one layer, whose bars run along `axis`. Each array has a value for each."""
 
-    def __init__(self, placed: Sequence[Placed], rows: Floats | None = None) -> None:
-        self.placed = placed
-        self._rows = np.reshape([p.row for p in placed], (-1, 14)) if rows is None else rows
-        self.bounds = self._rows[:, :4]
+    def __init__(self, placed: Sequence[Placed], axis: int) -> None:
+        self.placed, self.axis = placed, axis
+        rows = np.reshape([p.row for p in placed], (-1, 14)).T.copy()
+        # The low and the high limit of each zone, along its bars and across them.
+        self.along, self.across = rows[axis:4:2], rows[1 - axis : 4 : 2]
         (
             self.area, self.bar, self.count, self.capacity,
             self.notional, self.thickness, self.sunk, self.inset, self.anchorage, self.shift,
-        ) = self._rows.T[4:]  # fmt: skip
+        ) = rows[4:]  # fmt: skip
+        self.rectangular = np.array([p.rectangular for p in placed], dtype=bool)
+
+    @cached_property
+    def regions(self) -> NDArray[np.object_]:
+        return np.array([p.zone.region for p in self.placed], dtype=object)
 
     @cached_property
     def longest_end(self) -> float:
         """The greatest length over which any of the bars is not fully effective."""
         return float((self.anchorage + self.shift).max(initial=0.0))
 
-    def touching(self, left: float, low: float, right: float, high: float) -> "Laid":
+    def touching(self, left: float, low: float, right: float, high: float) -> list[Placed]:
         """Those whose bounding boxes meet this one."""
-        x0, y0, x1, y1 = self.bounds.T
-        close = (x0 <= right) & (y0 <= high) & (x1 >= left) & (y1 >= low)
-        return Laid(list(compress(self.placed, close.tolist())), self._rows[close])
+        return [
+            p
+            for p in self.placed
+            if (box := p.bounds)[0] <= right and box[2] >= left and box[1] <= high and box[3] >= low
+        ]
 
-    def holding(self, x: Floats, y: Floats) -> Bools:
-        """For each zone, whether it holds each point. `x` and `y` broadcast."""
-        left, low, right, high = self.bounds.T.reshape(4, -1, *[1] * max(x.ndim, y.ndim))
-        # Half open, so that a point on the joint of two zones is in one of them only.
-        inside: Bools = ((x >= left) & (x < right)) & ((y >= low) & (y < high))
-        for index, p in enumerate(self.placed):
-            if not p.rectangular:
-                own, (xs, ys) = inside[index], np.broadcast_arrays(x, y)
-                own[own] = shapely.contains_xy(p.zone.region, xs[own], ys[own])
-        return inside
+    def holding(self, along: Floats, across: Floats) -> tuple[Ints, Ints, Ints]:
+        """Every zone, row and column for which the zone holds that place in `along`.
+
+        Each column of `along` has some places on one line of bars, which lies at `across`.
+        """
+        # Half open both ways, so that a point on the joint of two zones is in one of them only.
+        order = across.argsort()
+        first, stop = across[order].searchsorted(self.across)
+        zone, rank = ranges(stop - first)
+        column = order[first[zone] + rank]
+        start, end = self.along[0][zone], self.along[1][zone]
+        close = (along.max(axis=0)[column] >= start) & (along.min(axis=0)[column] < end)
+        zone, column = zone[close], column[close]
+        places = along.take(column, axis=1)
+        row, pair = np.nonzero((places >= start[close]) & (places < end[close]))
+        zone, column = zone[pair], column[pair]
+        if self.rectangular.all():
+            return zone, row, column
+        inside = self.rectangular[zone]
+        shaped = np.flatnonzero(~inside)
+        points = in_plan(self.axis, places[row[shaped], pair[shaped]], across[column[shaped]])
+        inside[shaped] = shapely.contains_xy(self.regions[zone[shaped]], *points.T)
+        return zone[inside], row[inside], column[inside]

@@ -5,25 +5,28 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from design.steel.placed import Placed
+from design.steel.placed import Laid
 from design.strips.sections import in_plan
 from fem.arrays import Floats, Ints
 
 _TOUCHING = 1e-4  # mm; a wider allowance would be a step in capacity along a slanting end
 
 
-def find_slits(placed: list[Placed], axis: int, steps: int, slab: Polygon) -> list[BaseGeometry]:
-    widest = max((max(p.shift, p.anchorage / steps) for p in placed), default=0.0)
-    bounds = np.reshape([p.bounds for p in placed], (-1, 4))
-    gaps = np.maximum(bounds[:, None, :2], bounds[:, :2])
-    gaps -= np.minimum(bounds[:, None, 2:], bounds[:, 2:])
-    square = np.array([p.rectangular for p in placed], dtype=bool)
+def find_slits(laid: Laid, steps: int, slab: Polygon) -> list[BaseGeometry]:
+    bars = np.flatnonzero(laid.area)
+    widest = np.maximum(laid.shift, laid.anchorage / steps)[bars].max(initial=0.0)
+    along, across = (
+        np.maximum.outer(low, low) - np.minimum.outer(high, high)
+        for low, high in (laid.along[:, bars], laid.across[:, bars])
+    )
+    square = laid.rectangular[bars]
     # Rectangles that overlap along the bars leave no gap; other shapes may.
-    apart = (gaps[..., axis] > 0) | ~(square[:, None] & square)
-    pairs = np.argwhere(np.triu(apart & (gaps[..., axis] < widest) & (gaps[..., 1 - axis] < 0), 1))
+    apart = (along > 0) | ~(square[:, None] & square)
+    pairs = np.argwhere(apart & (along < widest) & (across < 0))
+    pairs = pairs[pairs[:, 0] < pairs[:, 1]]
     if not len(pairs):
         return []
-    a, b = np.array([p.zone.region for p in placed], dtype=object)[pairs.T]
+    a, b = laid.regions[bars[pairs.T]]
     wide_a, wide_b = shapely.buffer(np.array([a, b]), widest, join_style="mitre")
     between = shapely.difference(shapely.intersection(wide_a, wide_b), shapely.union(a, b))
     return [slit for slit in shapely.intersection(between, slab) if slit.area > 0]

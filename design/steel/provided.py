@@ -1,0 +1,75 @@
+"""The steel found at some points, and the moment that it resists."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from design.codes.protocol import Section
+from design.errors import InputError
+from design.floor import Floor
+from fem.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Provided:
+    """One layer's steel at some points."""
+
+    area: Floats  # effective; steel given as a capacity counts as the area that would give it
+    depth: Floats
+    thickness: Floats
+    bar: Floats  # the largest
+    spacing: Floats  # mean; infinite with no bars, NaN where some steel is not given as bars
+    _find_capacity: Callable[[], Floats]  # most checks do without it
+
+    @cached_property
+    def capacity(self) -> Floats:
+        return self._find_capacity()
+
+    def part(self, points: slice, shape: tuple[int, ...]) -> "Provided":
+        """That at some of a row of points, in another shape."""
+
+        def of(values: Floats) -> Floats:
+            return values[points].reshape(shape)
+
+        return Provided(
+            of(self.area), of(self.depth), of(self.thickness), of(self.bar), of(self.spacing),
+            lambda: of(self.capacity),
+        )  # fmt: skip
+
+
+def section_of(floor: Floor, top: bool, bar: float, thickness: float, depth: float) -> Section:
+    if depth < 0.1 * thickness:
+        show = floor.units.show
+        raise InputError(
+            "slab.thickness",
+            f"{show(thickness, 'size')} leaves no effective depth under "
+            f"{show(floor.cover, 'size')} of cover and two layers of {show(bar, 'size')} bars",
+        )
+    return Section(floor.concrete, floor.steel, thickness, depth, bar, floor.cover, top)
+
+
+class Resistance:
+    """Moments of resistance on one floor. Each distinct section is worked out once."""
+
+    def __init__(self, floor: Floor) -> None:
+        self._floor = floor
+        self._known: dict[tuple[bool, float, float, float], float] = {}
+
+    def at(self, top: bool, area: Floats, depth: Floats, thickness: Floats) -> Floats:
+        # Rounded and packed into one number, as np.unique is slow on rows.
+        _, first, inverse = np.unique(
+            area.round(9) + 1j * (depth.round(6) + 1e4 * thickness.round(1)),
+            return_index=True,
+            return_inverse=True,
+        )
+        rows = zip(*(values[first].tolist() for values in (area, depth, thickness)), strict=True)
+        return np.array([self._of(top, *row) for row in rows])[inverse]
+
+    def _of(self, top: bool, area: float, depth: float, thickness: float) -> float:
+        floor, key = self._floor, (top, area, depth, thickness)
+        if key not in self._known:
+            section = section_of(floor, top, floor.bar, thickness, depth)
+            self._known[key] = floor.code.moment_capacity(section, area).value if area > 0 else 0.0
+        return self._known[key]
