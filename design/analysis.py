@@ -12,7 +12,14 @@ from design.bays import Bay, Grid, find_bays, find_grid
 from design.errors import InputError
 from design.floor import Floor
 from design.limits import ELEMENT_LIMIT
-from design.loading.combinations import Combination, arranged, basic_combinations, even_and_odd
+from design.loading.combinations import (
+    Combination,
+    arranged,
+    basic_combinations,
+    even_and_odd,
+    needed_patterns,
+)
+from design.loading.patterns import Pattern
 from design.model.reinforcement import Axis
 from design.plate import faults_named, mechanism, plate_of, refuse_crowded, released
 from design.progress import announce
@@ -92,6 +99,10 @@ class Analysis:
         return find_bays(self.floor, self.supports, self.grid)
 
     @cached_property
+    def patterns(self) -> list[Pattern]:
+        return needed_patterns(self.floor, self.grid, self.bays)
+
+    @cached_property
     def released(self) -> System | None:
         """The system for the chequerboard case, if the floor has continuous edges to release."""
         if not any(edge.kind == "continuous" for edge in self.floor.edges):
@@ -107,7 +118,7 @@ class Analysis:
         basic = [c for c in self.basic if c.limit_state == "ultimate"]
         live = any(case.kind == "live" for case in self.floor.cases)
         neighbours = live and self.released is not None
-        return basic + arranged(self.floor, basic, self.grid, self.bays, neighbours)
+        return basic + arranged(self.floor, basic, self.patterns, self.bays, neighbours)
 
     def solve(self, combinations: Sequence[Combination]) -> Fields:
         even, odd = even_and_odd(self.floor, combinations)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from design.analysis import Analysis
+from design.codes.protocol import Section
 from design.floor import Panel
 from design.result.coefficients import Coefficients
 from design.result.panel import PanelFE, PanelMoments, PanelSteel
@@ -50,19 +51,23 @@ def panel_fe(analysis: Analysis, panel: Panel, steel: SteelMap) -> PanelFE:
         shown = (floor.units.outward(value, "line_moment") for value in values)
         return PanelMoments(**dict(zip(KEYS, shown, strict=True)))
 
-    def area(index: int, moment: float) -> float | None:
+    def section_for(index: int) -> Section:
         layer = layer_of(index % 2, index // 2)
         # The bars really used where the moment acts: at the centre, or at either end.
         places = (
             centre
             + np.outer([-0.499, 0.499] if index > 1 else [0], panel.size) * np.eye(2)[index % 2]
         )
-        section = steel.section(layer, float(steel.at(layer, places, "drawn").bar.max()))
+        return steel.section(layer, float(steel.at(layer, places, "drawn").bar.max()))
+
+    sections = [section_for(index) for index in range(len(KEYS))]
+
+    def area(section: Section, moment: float) -> float | None:
         required = floor.code.required_area(section, moment)
         return floor.units.outward(required.value, "steel_area") if required else None
 
     def areas(values: Floats) -> PanelSteel:
-        return PanelSteel(**{key: area(index, values[index]) for index, key in enumerate(KEYS)})
+        return PanelSteel(**dict(zip(KEYS, map(area, sections, values), strict=True)))
 
     peak, strip = peak_and_strip(analysis, panel)
     return PanelFE(

@@ -39,25 +39,35 @@ def xy(point: Sequence[float] | Floats) -> XY:
     return float(point[0]), float(point[1])
 
 
+def _parts(shape: BaseGeometry) -> list[BaseGeometry]:
+    if isinstance(shape, (Polygon, LineString, shapely.Point)):
+        return [shape]
+    return [part for each in shapely.get_parts(shape) for part in _parts(each)]
+
+
 def polygons(shape: BaseGeometry) -> list[Polygon]:
-    parts = shapely.get_parts(shapely.get_parts(shape))
-    return [part for part in parts if isinstance(part, Polygon) and part.area > 1.0]
+    return [part for part in _parts(shape) if isinstance(part, Polygon) and part.area > 1.0]
 
 
 def lines(shape: BaseGeometry) -> list[LineString]:
     """The lines of a shape, joined where they run on."""
-    parts = shapely.get_parts(shapely.get_parts(shape))
-    joined = shapely.line_merge(
-        shapely.MultiLineString([p for p in parts if isinstance(p, LineString) and p.length > 0])
-    )
-    return [part for part in shapely.get_parts(joined) if part.length > SNAP]
+    parts = [part for part in _parts(shape) if isinstance(part, LineString) and part.length > 0]
+    joined = _parts(shapely.line_merge(shapely.MultiLineString(parts))) if parts else []
+    return [part for part in joined if isinstance(part, LineString) and part.length > SNAP]
 
 
 def segments(line: BaseGeometry | NDArray[np.object_]) -> Floats:
     """The straight pieces of a line or a boundary, as (count, 2 ends, 2)."""
-    points, index = shapely.get_coordinates(shapely.get_parts(line), return_index=True)
+    parts = line if isinstance(line, LineString) else shapely.get_parts(line)
+    points, index = shapely.get_coordinates(parts, return_index=True)
     pieces: Floats = np.stack([points[:-1], points[1:]], axis=1)[index[:-1] == index[1:]]
     return pieces
+
+
+def clipped(shape: Polygon, region: BaseGeometry) -> BaseGeometry:
+    """The part of a shape within a region; quick for the many that lie wholly within it."""
+    shapely.prepare(region)
+    return shape if region.covers(shape) else shape & region
 
 
 def holds(region: BaseGeometry, x: Floats, y: Floats) -> Bools:

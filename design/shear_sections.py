@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -39,12 +40,12 @@ class ShearSections:
             np.array([back for _, _, back in found]),
         )
 
-    @property
+    @cached_property
     def widths(self) -> Floats:
         widths: Floats = np.linalg.norm(self.cuts[:, 1] - self.cuts[:, 0], axis=1)
         return widths
 
-    @property
+    @cached_property
     def normals(self) -> Floats:
         step = (self.cuts[:, 1] - self.cuts[:, 0]) / self.widths[:, None]
         return np.column_stack([step[:, 1], -step[:, 0]])
@@ -170,7 +171,7 @@ def centred(middle: Floats, half: Floats, within: BaseGeometry, shortest: float)
 def parts_within(start: Floats, end: Floats, within: BaseGeometry, shortest: float) -> list[Floats]:
     """The pieces of a straight line that lie within a shape, each in the line's direction."""
     found = []
-    for part in plan.lines(shapely.LineString([start, end]) & within):
+    for part in plan.lines(shapely.linestrings([start, end]) & within):
         ends = shapely.get_coordinates(part)[[0, -1]]
         if part.length >= shortest:
             found.append(ends if (ends[1] - ends[0]) @ (end - start) > 0 else ends[::-1])

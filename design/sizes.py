@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from design.units import INCH, Units, figure
 
@@ -23,6 +24,7 @@ _BARS = re.compile(
 )
 
 
+@lru_cache(maxsize=64)
 def us_size(diameter: float) -> tuple[int, float, float] | None:
     return next((row for row in _US_SIZES if abs(row[1] * INCH - diameter) < 0.02), None)
 

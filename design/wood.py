@@ -13,7 +13,9 @@ def _sagging(own: Floats, other: Floats, twist: Floats) -> Floats:
 
 def wood_along(moments: Floats, axis: int) -> tuple[Floats, Floats]:
     """From (..., 3) of mx, my, mxy to the bottom and the top moment along one axis, both ≥ 0."""
-    own, other, twist = moments[..., axis], moments[..., 1 - axis], np.abs(moments[..., 2])
+    # Copied, as each is read many times and is slow to read with a stride.
+    own, other = moments[..., axis].copy(), moments[..., 1 - axis].copy()
+    twist = np.abs(moments[..., 2], order="C")
     return _sagging(own, other, twist), _sagging(-own, -other, twist)
 
 

@@ -14,7 +14,7 @@ from design.findings import Finding, Findings, worst_of_each
 from design.floor import Floor
 from design.formula import Formula
 from design.model.slab import SIDES
-from design.shear_sections import ShearSections, slab_depth
+from design.shear_sections import Found, ShearSections, slab_depth
 from design.steel.map import SteelMap
 from design.steel.zones import layer_of
 from fem.arrays import Bools, Floats
@@ -33,8 +33,9 @@ def check_shear(analysis: Analysis, steel: SteelMap) -> Findings:
             doubts=["One-way shear was not checked: no section fits between the supports."]
         )
     found, shears = _judge(analysis, steel, sections)
-    for more in (further_sections(analysis), _onward(analysis, steel, shears)):
-        found += _judge(analysis, steel, more)[0] if more.names else []
+    more = ShearSections.of([*further_sections(analysis), *_onward(analysis, steel, shears)])
+    if more.names:
+        found += _judge(analysis, steel, more)[0]
     return Findings(worst_of_each(found))
 
 
@@ -44,8 +45,12 @@ def _judge(
     """The findings, and the greatest shear on each section."""
     cuts, widths, normals = sections.cuts, sections.widths, sections.normals
     faces = cuts - (sections.to_support[:, None] * normals)[:, None]
-    forces = analysis.ultimate.cuts(np.concatenate([cuts, faces]))
-    at_depth, at_face = np.split(np.abs(forces.shear) / np.tile(widths, 2), 2, axis=1)
+    # A section in the span has no support behind it, and is its own face.
+    backed = np.flatnonzero(sections.to_support)
+    forces = analysis.ultimate.cuts(np.concatenate([cuts, faces[backed]]))
+    at_depth = np.abs(forces.shear[:, : len(cuts)]) / widths
+    at_face = at_depth.copy()
+    at_face[:, backed] = np.abs(forces.shear[:, len(cuts) :]) / widths[backed]
     between = np.asarray(shapely.polygons(np.concatenate([cuts, faces[:, ::-1]], axis=1)))
     # At an obtuse corner the reaction is singular; only load can really add so much shear.
     for index in np.flatnonzero(at_face.max(axis=0) > _SINGULAR * at_depth.max(axis=0)):
@@ -56,36 +61,38 @@ def _judge(
     shear = np.where(_loaded_near(analysis.floor, between), np.maximum(at_depth, at_face), at_depth)
     moment = forces.moment[:, : len(cuts)] / widths
     points = cuts[:, :1] + _SHARES[:, None] * (cuts[:, 1:] - cuts[:, :1]) + normals[:, None]
-    tension = [_tension_steel(steel, points, normals, top) for top in (False, True)]
+    tension = np.array([_tension_steel(steel, points, normals, top) for top in (False, True)])
+    top = _top_in_tension(analysis.floor, sections, shear, moment, tension)
+    # On each face, the shear of the combinations that put it in tension.
+    by_face = np.where([~top, top], shear, -1.0)
+    crushing = at_face.max(axis=0).tolist()
     found = [
         finding
         for index in range(len(cuts))
         for finding in _check(
-            analysis, steel, sections, index, shear[:, index], moment[:, index],
-            float(at_face[:, index].max()), [face[:, index] for face in tension],
+            analysis, steel, sections, index, by_face[..., index].tolist(), crushing[index],
+            tension[..., index].tolist(),
         )
     ]  # fmt: skip
     return found, at_depth.max(axis=0)
 
 
-def _onward(analysis: Analysis, steel: SteelMap, shears: Floats) -> ShearSections:
+def _onward(analysis: Analysis, steel: SteelMap, shears: Floats) -> Found:
     """Farther into the span, where the shear relies on steel that may stop there."""
     floor, sections = analysis.floor, analysis.shear_sections
     section = steel.section("bottom_x", depth=slab_depth(floor))
     least = floor.code.minimum_area(section, main=False).value
     relying = np.flatnonzero(shears > floor.code.shear_capacity(section, least).value)
     if not len(relying):
-        return ShearSections.of([])
+        return
     clear = open_span(analysis).buffer(plan.HAIR)
     shapely.prepare(clear)
     steps = np.arange(1, min(analysis.supports.reach // section.depth, _MOST_STEPS) + 1)
     moves = section.depth * steps[:, None] * sections.normals[relying, None]
     cuts = sections.cuts[relying, None] + moves[:, :, None]
     reached = np.logical_and.accumulate(shapely.covers(clear, shapely.linestrings(cuts)), axis=1)
-    return ShearSections.of(
-        (f"in the span from {_location(sections.names[relying[row]])}", cuts[row, step], 0.0)
-        for row, step in np.argwhere(reached)
-    )
+    for row, step in np.argwhere(reached):
+        yield f"in the span from {_location(sections.names[relying[row]])}", cuts[row, step], 0.0
 
 
 def _location(name: str) -> str:
@@ -117,19 +124,25 @@ def _tension_steel(steel: SteelMap, points: Floats, normals: Floats, top: bool) 
     return np.stack([area, depth, x.thickness.min(axis=1)])
 
 
+def _top_in_tension(
+    floor: Floor, sections: ShearSections, shear: Floats, moment: Floats, tension: Floats
+) -> Bools:
+    """Near a point of contraflexure both faces are in tension, and the better one serves."""
+    (bottom, depth, thickness), (top, _, _) = tension
+    cracking = floor.concrete.tensile * thickness**2 / 6
+    slight = np.maximum(shear * depth / 2, np.where(sections.to_support, 0, _UNCRACKED * cracking))
+    return np.where(np.abs(moment) < slight, top > bottom, moment < 0)
+
+
 def _check(
-    analysis: Analysis, steel: SteelMap, sections: ShearSections, index: int, shear: Floats,
-    moment: Floats, at_face: float, faces: list[Floats],
+    analysis: Analysis, steel: SteelMap, sections: ShearSections, index: int,
+    shears: list[list[float]], at_face: float, faces: list[list[float]],
 ) -> Iterator[Finding]:  # fmt: skip
     floor, code = analysis.floor, analysis.floor.code
-    location, at = _location(sections.names[index]), plan.xy(sections.cuts[index].mean(axis=0))
+    start, end = sections.cuts[index]
+    location, at = _location(sections.names[index]), plan.xy((start + end) / 2)
     width, back = sections.widths[index], sections.to_support[index]
     axis = int(np.abs(sections.normals[index]).argmax())
-    # Near a point of contraflexure both faces are in tension, and the better one serves.
-    stronger = int(faces[1][0] > faces[0][0])
-    cracking = floor.concrete.tensile * faces[0][2] ** 2 / 6
-    slight = np.maximum(shear * faces[0][1] / 2, 0.0 if back else _UNCRACKED * cracking)
-    top = np.where(np.abs(moment) < slight, stronger, moment < 0)
     # Plate theory overstates the shear in a scrap of concrete between two holes.
     scrap = location.startswith(NECK) and width < floor.thickness
     mend = (
@@ -138,12 +151,13 @@ def _check(
         else "Deepen the slab, or add anchored tension steel here."
     )
     section: Section
-    for face in map(int, np.unique(top)):
-        combination = int(np.where(top == face, shear, -1).argmax())
-        area, depth, thickness = map(float, faces[face])
+    for face, (shear, (area, depth, thickness)) in enumerate(zip(shears, faces, strict=True)):
+        combination = int(np.argmax(shear))
+        demand = shear[combination]
+        if demand < 0:
+            continue
         section = steel.section(layer_of(axis, face), 0.0, thickness, depth)
         resistance = code.shear_capacity(section, area)
-        demand = float(shear[combination])
         working = Formula(
             "v = {v:line_force}, the mean over {width:length}"
             + (" at {d:size} from the support" if back else "") + " under {name}",

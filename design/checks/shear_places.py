@@ -12,7 +12,6 @@ from design.floor import Floor
 from design.punching.loads import is_small
 from design.shear_sections import (
     Found,
-    ShearSections,
     bearing_lines,
     beside,
     centred,
@@ -34,18 +33,14 @@ _HEAVY = 0.15  # MPa; a load that adds less shear than this cannot move the crit
 _LONGEST_NECK = 3  # in the widths that shear is averaged over
 
 
-def further_sections(analysis: Analysis) -> ShearSections:
+def further_sections(analysis: Analysis) -> Found:
     floor = analysis.floor
     if floor.uniformly_loaded and floor.panel and not (floor.openings or floor.thickenings):
-        return ShearSections.of([])
-    return ShearSections.of(
-        [
-            *_necks(floor),
-            *_recesses(floor, analysis.supports),
-            *_past_ends(analysis),
-            *_at_loads(analysis),
-        ]
-    )
+        return
+    yield from _necks(floor)
+    yield from _recesses(floor, analysis.supports)
+    yield from _past_ends(analysis)
+    yield from _at_loads(analysis)
 
 
 def open_span(analysis: Analysis) -> BaseGeometry:

@@ -1,6 +1,7 @@
 """Elastic mechanics of cracked and uncracked sections, per unit width, that the codes share."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -30,12 +31,13 @@ class Sections:
     far_inset: Floats  # from that face to its bars' centre
 
     def __getitem__(self, index: Ints | Bools) -> "Sections":
+        given = {field.name: getattr(self, field.name) for field in fields(self)}
         arrays: dict[str, Any] = {
-            k: v[index] for k, v in vars(self).items() if isinstance(v, np.ndarray)
+            k: v[index] for k, v in given.items() if isinstance(v, np.ndarray)
         }
         return replace(self, **arrays)
 
-    @property
+    @cached_property
     def gross(self) -> Floats:
         return self.thickness * self.thickness * self.thickness / 12
 

@@ -1,7 +1,7 @@
 """Grades of concrete and steel, and exposure classes, as people type them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
@@ -99,8 +99,10 @@ def read_steel(grade: str | float, covered: Range) -> tuple[str, float, Ductilit
     return *covered.read(grade), None
 
 
-def read_exposure(text: str, known: Iterable[str]) -> str:
+def read_exposure(text: str, known: Collection[str]) -> str:
     """One of a code's exposure classes, whatever the letter case and spacing."""
+    if text in known:
+        return text
     names = {_plain(name): name for name in known}
     if _plain(text) not in names:
         raise ValueError(

@@ -9,7 +9,13 @@ from design.collapse.bounds import Bounds
 from design.collapse.problem import in_full, loadings_of
 from design.floor import Floor
 from design.floor.floor import LoadCase
-from design.loading.combinations import Combination, arranged, basic_combinations, pattern_rule
+from design.loading.combinations import (
+    Combination,
+    arranged,
+    basic_combinations,
+    needed_patterns,
+    pattern_rule,
+)
 from design.progress import announce
 from fem.limit.bracket import bracket
 from fem.limit.problem import Loading
@@ -62,8 +68,10 @@ def _ultimate(analysis: Analysis, floor: Floor, factor: float) -> list[Combinati
     floor = replace(floor, cases=tuple(cases))
     basic = [c for c in basic_combinations(floor) if c.limit_state == "ultimate"]
     neighbours = analysis.released is not None
-    patterns = arranged(floor, basic, analysis.grid, analysis.bays, neighbours)
-    return basic + in_full(analysis, floor, patterns)
+    # Not the analysis's own: a heavier live load may lose the waiver.
+    patterns = needed_patterns(floor, analysis.grid, analysis.bays)
+    varied = arranged(floor, basic, patterns, analysis.bays, neighbours)
+    return basic + in_full(analysis, floor, varied)
 
 
 def _greatest(

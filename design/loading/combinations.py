@@ -13,7 +13,7 @@ from design.codes.protocol import LoadFactors, PatternRule
 from design.errors import InputError, suggest
 from design.floor import Floor
 from design.floor.floor import LoadCase
-from design.loading.patterns import find_patterns
+from design.loading.patterns import Pattern, find_patterns
 from design.units import figure
 from fem.plate import AreaLoad, LineLoad, Load, PointLoad
 
@@ -197,17 +197,22 @@ def patterns_waived(floor: Floor, bays: Sequence[Bay]) -> bool:
     )
 
 
+def needed_patterns(floor: Floor, grid: Grid, bays: Sequence[Bay]) -> list[Pattern]:
+    live = any(case.kind == "live" for case in floor.cases)
+    needed = live and len(bays) > 1 and not patterns_waived(floor, bays)
+    return find_patterns(floor, grid, pattern_rule(floor, bays).adjacent) if needed else []
+
+
 def arranged(
-    floor: Floor, basic: Sequence[Combination], grid: Grid, bays: Sequence[Bay], neighbours: bool
-) -> list[Combination]:
+    floor: Floor, basic: Sequence[Combination], patterns: Sequence[Pattern], bays: Sequence[Bay],
+    neighbours: bool,
+) -> list[Combination]:  # fmt: skip
     """The pattern arrangements of the basic combinations.
 
     `neighbours` says that the floor's continuous edges lead on to floors like itself.
     """
     rule = pattern_rule(floor, bays)
     varied = [(c, pair) for c in basic if (pair := _loaded_and_unloaded(floor, c, rule))]
-    needed = varied and len(bays) > 1 and not patterns_waived(floor, bays)
-    patterns = find_patterns(floor, grid, rule.adjacent) if needed else []
     found = []
     for base, (loaded, unloaded) in varied:
         shares = [(f"live on {p.name}", loaded, unloaded, p.region) for p in patterns]

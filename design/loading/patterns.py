@@ -25,9 +25,14 @@ def find_patterns(floor: Floor, grid: Grid, adjacent: bool) -> list[Pattern]:
     for name, parts in (*_by_grid(grid, adjacent), *_by_room(floor)):
         region = shapely.MultiPolygon(plan.polygons(shapely.union_all(parts) & floor.region))
         earlier = [floor.region, *(pattern.region for pattern in found)]
-        if region.area > small and all((region ^ other).area > small for other in earlier):
+        if region.area > small and all(_differ(region, other, small) for other in earlier):
             found.append(Pattern(name, region))
     return found
+
+
+def _differ(first: BaseGeometry, second: BaseGeometry, area: float) -> bool:
+    """By more than an area. Their sizes alone often show it."""
+    return abs(first.area - second.area) > area or (first ^ second).area > area
 
 
 def _by_grid(grid: Grid, adjacent: bool) -> Iterator[tuple[str, list[BaseGeometry]]]:

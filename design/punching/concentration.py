@@ -20,11 +20,17 @@ def concentrated_moment(
     low, high = own.low, own.high
     if rule.over == "panel":
         low, high = _half_panels(analysis, site, axis, middle - low, high - middle)
+    # A strip beyond the width has no share in it.
+    beside = [
+        moments
+        for moments in analysis.moments
+        if (strip := moments.sections.strip).axis == axis and strip.low < high and strip.high > low
+    ]
     means = [0.0]
     faces = np.reshape(site.shape.bounds, (2, 2))[:, axis]
     for face in faces:
         total = width = 0.0
-        for moments in (m for m in analysis.moments if m.sections.strip.axis == axis):
+        for moments in beside:
             sections = moments.sections
             gaps = np.abs(sections.at - face)
             shared = (np.minimum(sections.high, high) - np.maximum(sections.low, low)).clip(0)

@@ -9,7 +9,7 @@ from design.codes.contour import Contour
 from design.codes.punching_protocol import Rows, Slab
 from design.formula import Value
 from design.punching.joint import Joint, NoPerimeterError
-from design.punching.joints import loaded_places, reinforced, steel_bands
+from design.punching.joints import Loaded, loaded_places, reinforced, steel_bands
 from design.steel.bands import SteelBand
 from design.steel.map import SteelMap
 
@@ -24,20 +24,25 @@ Strength = Callable[[Slab, Contour], Value]
 def punching_bands(analysis: Analysis, steel: SteelMap) -> list[SteelBand]:
     """Tension steel that does away with links or, failing that, makes them possible."""
     floor, rules = analysis.floor, analysis.floor.code.punching
+    places = list(filter(_may_fail, loaded_places(analysis))) if rules.counts_steel else []
     bands = []
-    for loaded in loaded_places(analysis) if rules.counts_steel else ():
-        bare = loaded.bare
+    for loaded, joint in zip(places, reinforced(places, steel), strict=True):
         try:
-            if bare.basic.stress < 0.8 * rules.resistance(bare.slab, bare.basic.contour).value:
-                continue
-            joint = reinforced(loaded, steel)
             rho = _ratio_needed(joint)
         except NoPerimeterError:
             continue
         for top in loaded.tension_faces if rho else ():
-            found = steel_bands(floor, loaded.place, top, bare.basic.distance)
+            found = steel_bands(floor, loaded.place, top, loaded.distance)
             bands += [replace(band, area=rho * joint.slab.depth) for band in found]
     return bands
+
+
+def _may_fail(loaded: Loaded) -> bool:
+    bare = loaded.bare
+    try:
+        return bare.basic.stress >= 0.8 * bare.rules.resistance(bare.slab, bare.basic.contour).value
+    except NoPerimeterError:
+        return False
 
 
 def _ratio_needed(joint: Joint) -> float:

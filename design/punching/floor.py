@@ -30,8 +30,7 @@ def check_connections(
     given = _given_links(floor, [loaded.place.site for loaded in places], findings)
     remedy = Remedy(designing, "REVIEW", us_size(floor.bar) is not None)
     layouts: dict[Rows, list[str]] = {}
-    for loaded in places:
-        joint = reinforced(loaded, steel)
+    for loaded, joint in zip(places, reinforced(places, steel), strict=True):
         site = joint.site
         own = given.get(site.name)
         rows = rows_inward(own, joint.slab.depth, floor.units) if own else None

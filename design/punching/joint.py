@@ -70,11 +70,14 @@ class Joint:
     slab: Slab  # at the basic perimeter
     slab_at: Callable[[float], Slab]  # at a distance beyond it
     stem: "Joint | None" = None  # the column itself, where the loaded area is its head
+    earlier: "Joint | None" = None  # the same site with other steel, whose perimeters are reused
     _further: dict[float, Stressed] = field(default_factory=dict)
 
     @cached_property
     def tracer(self) -> Tracer:
-        return Tracer(self.site, self.rules.opening_reach(self.slab), self.rules.widens_openings)
+        own = Tracer(self.site, self.rules.opening_reach(self.slab), self.rules.widens_openings)
+        known = self.earlier.tracer if self.earlier else own
+        return known if known.openings == own.openings else own
 
     @cached_property
     def basic(self) -> Stressed:

@@ -1,12 +1,13 @@
 """A floor's connections, with the steel that is really at each."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from weakref import WeakKeyDictionary
 
 import numpy as np
+import shapely
 
 from design.analysis import Analysis
 from design.codes.punching_protocol import Slab
@@ -17,10 +18,9 @@ from design.punching.joint import Joint
 from design.punching.loads import load_places
 from design.punching.perimeters import grown
 from design.punching.sites import Finder, Place, nominal_depth, thinnest
-from design.steel.bands import SteelBand, weakest_section
+from design.steel.bands import SteelBand, weakest_section, weakest_sections
 from design.steel.map import Reach, SteelMap
 from design.steel.zones import layer_of
-from design.strips.bands import rectangle
 
 # No code's resistance falls to this share of its best when the steel is taken away.
 _SLIGHT_REVERSAL = 0.25
@@ -37,6 +37,11 @@ class Loaded:
     def is_column(self) -> bool:
         """One with a size, that stands clear of walls."""
         return bool(self.place.site.members) and self.place.site.sized and not self.place.bearing
+
+    @property
+    def distance(self) -> float:
+        """From the face to the basic perimeter."""
+        return self.bare.rules.basic * self.bare.slab.depth
 
     @cached_property
     def tension_faces(self) -> list[bool]:
@@ -91,18 +96,14 @@ def steel_bands(
     """Along x and along y: the bars that count for a perimeter at a distance from the face."""
     depth = nominal_depth(floor, place.thickness)
     margin = floor.code.punching.steel_margin(depth, distance)
-    bounds = np.reshape(place.site.shape.bounds, (2, 2))
+    left, low, right, high = place.site.shape.bounds
     return [
         SteelBand(
             "steel for punching", place.site.name, layer_of(axis, top),
-            rectangle(
-                axis,
-                *bounds[:, axis] + [-distance, distance],
-                *bounds[:, 1 - axis] + [-margin, margin],
-            ),
+            shapely.box(left - x, low - y, right + x, high + y),
             0.0, "", Formula(), reach=reach,
         )
-        for axis in (0, 1)
+        for axis, (x, y) in enumerate([(distance, margin), (margin, distance)])
     ]  # fmt: skip
 
 
@@ -123,7 +124,18 @@ def _slab(steel: SteelMap, place: Place, top: bool, distance: float, reach: Reac
     return Slab(floor.concrete, floor.steel, thickness, round(sum(depths) / 2, 6), rho)
 
 
-def reinforced(loaded: Loaded, steel: SteelMap) -> Joint:
+def reinforced(places: Sequence[Loaded], steel: SteelMap) -> list[Joint]:
+    bands = [
+        band
+        for loaded in places
+        for top in loaded.tension_faces
+        for band in steel_bands(steel.floor, loaded.place, top, loaded.distance)
+    ]
+    weakest_sections(steel, bands)  # sampled together, and remembered for each place
+    return [_reinforced(loaded, steel) for loaded in places]
+
+
+def _reinforced(loaded: Loaded, steel: SteelMap) -> Joint:
     """Where either face may be in tension, the weaker one counts."""
     place, floor, rules = loaded.place, steel.floor, loaded.bare.rules
 
@@ -131,7 +143,7 @@ def reinforced(loaded: Loaded, steel: SteelMap) -> Joint:
         slabs = [_slab(steel, place, top, distance, reach) for top in loaded.tension_faces]
         return replace(slabs[0], depth=min(s.depth for s in slabs), rho=min(s.rho for s in slabs))
 
-    basic = weakest(rules.basic * loaded.bare.slab.depth, "anchored")
+    basic = weakest(loaded.distance, "anchored")
 
     @cache
     def slab_at(distance: float) -> Slab:
@@ -145,4 +157,4 @@ def reinforced(loaded: Loaded, steel: SteelMap) -> Joint:
     if stem:
         depth = stem.slab.thickness - (basic.thickness - basic.depth)
         stem = replace(stem, slab=replace(stem.slab, depth=depth), _further={})
-    return Joint(place.site, rules, loaded.bare.loading, basic, slab_at, stem)
+    return Joint(place.site, rules, loaded.bare.loading, basic, slab_at, stem, loaded.bare)

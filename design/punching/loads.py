@@ -19,6 +19,8 @@ _LIGHT = 0.05  # MPa on the basic perimeter; every code's least resistance is fi
 def load_places(analysis: Analysis, finder: Finder) -> Iterator[Place]:
     floor, depth, columns = analysis.floor, finder.depth, analysis.supports.columns
     found = list(_concentrated(analysis, depth))
+    if not found:
+        return
     carried = shapely.union_all(
         [finder.walls, *finder.sections, *(beam.line for beam in floor.beams)]
     ).buffer(plan.SNAP)

@@ -190,8 +190,7 @@ def _shadow(site: Site, hole: Polygon, widens: bool) -> tuple[float, float]:
 
 
 def _pieces(lines: BaseGeometry) -> Floats:
-    pieces = plan.segments(shapely.GeometryCollection(list(shapely.get_parts(lines))))
-    pieces = pieces.reshape(-1, 2, 2)
+    pieces = plan.segments(lines)
     kept: Floats = pieces[np.linalg.norm(pieces[:, 1] - pieces[:, 0], axis=1) > 1e-4]
     return kept
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from design import plan
 from design.analysis import Analysis
 from design.codes.punching_protocol import Transfer
 from design.findings import Finding
@@ -31,11 +32,10 @@ def beam_along(floor: Floor, shape: shapely.Polygon, axis: int) -> bool:
 
 def band_across(site: Site, axis: int, margin: float) -> tuple[shapely.Polygon, float]:
     """From face to face along an axis with a margin each side, and its width on the slab."""
-    bounds = np.reshape(site.shape.bounds, (2, 2))
-    (start, end), (low, high) = bounds[:, axis], bounds[:, 1 - axis]
-    box = rectangle(axis, start, end, low - margin, high + margin)
-    on_slab = box & site.region
-    low, high = np.reshape(on_slab.bounds, (2, 2))[:, 1 - axis]
+    bounds = site.shape.bounds
+    (start, end), (low, high) = bounds[axis::2], bounds[1 - axis :: 2]
+    on_slab = plan.clipped(rectangle(axis, start, end, low - margin, high + margin), site.region)
+    low, high = on_slab.bounds[1 - axis :: 2]
     return rectangle(axis, start, end, low, high), on_slab.area / (end - start)
 
 

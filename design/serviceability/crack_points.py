@@ -4,6 +4,7 @@ A crack is a local matter but a peak at a column has no finite value, so each se
 is judged in three overlapping windows of half its width.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -15,13 +16,12 @@ from design.steel.zones import layer_of
 from design.strips.sections import in_plan
 from design.wood import wood_along
 from fem.arrays import Bools, Floats, Ints
-from fem.fields import Fields
 
 _SAMPLES = 16  # across a section
 _NARROWEST = 4  # thicknesses
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CrackPoints:
     """One layer's windows."""
 
@@ -53,42 +53,55 @@ class CrackPoints:
         return float(x), float(y)
 
 
-def find_crack_points(analysis: Analysis, full: Fields, judged: Fields) -> list[CrackPoints]:
-    return [points for axis in (0, 1) for points in _along(analysis, axis, full, judged)]
+def find_crack_points(
+    analysis: Analysis, moments_at: Callable[[Floats], Floats]
+) -> list[CrackPoints]:
+    """`moments_at` gives (levels, combinations, points, 3).
 
-
-def _along(analysis: Analysis, axis: int, full: Fields, judged: Fields) -> list[CrackPoints]:
-    own = {n: s for n, s in enumerate(analysis.sections) if s.strip.axis == axis}
-    if not own:
-        return []
-    strip = np.repeat(list(own), [len(sections) for sections in own.values()])
+    The first level is the full load, and the last is the one that cracks are judged for.
+    """
+    every = analysis.sections
+    strip = np.repeat(np.arange(len(every)), [len(sections) for sections in every])
     station, at, low, high = (
-        np.concatenate([getattr(sections, key) for sections in own.values()])
+        np.concatenate([getattr(sections, key) for sections in every])
         for key in ("station", "at", "low", "high")
     )
+    axes = np.array([sections.strip.axis for sections in every])[strip]
     limits = low[:, None] + (high - low)[:, None] * np.linspace(0, 1, _SAMPLES + 1)
-    samples = in_plan(axis, at[:, None], (limits[:, 1:] + limits[:, :-1]) / 2)
+    samples = in_plan(0, at[:, None], (limits[:, 1:] + limits[:, :-1]) / 2)
+    samples[axes == 1] = samples[axes == 1, :, ::-1]
+    moments = moments_at(samples.reshape(-1, 2))
+    moments = moments.reshape(*moments.shape[:2], len(at), _SAMPLES, 3)
+    found = []
+    for axis in np.unique(axes).tolist():
+        own = np.flatnonzero(axes == axis)
+        arrays = (each[own] for each in (strip, station, at, low, high, limits, samples))
+        found += _along(analysis, axis, moments.take(own, axis=2), *arrays)
+    return found
+
+
+def _along(
+    analysis: Analysis, axis: int, levels: Floats, strip: Ints, station: Ints, at: Floats,
+    low: Floats, high: Floats, limits: Floats, samples: Floats,
+) -> list[CrackPoints]:  # fmt: skip
+    """The windows of both faces, from the moments on the sections along one axis."""
     width = np.minimum(high - low, ((high - low) / 2).clip(_NARROWEST * analysis.floor.thickness))
     starts = low[:, None] + (high - low - width)[:, None] * np.array([0, 0.5, 1])
     ends = starts + width[:, None]
     weights = np.diff(limits[:, None].clip(starts[..., None], ends[..., None]))
     weights /= width[:, None, None]
 
-    def sampled(fields: Fields) -> Floats:
-        return fields.moments_at(samples.reshape(-1, 2)).reshape(-1, len(at), _SAMPLES, 3)
-
     def envelope(values: Floats) -> Floats:
         """Of the windows' means, from (combinations, sections, samples)."""
         greatest: Floats = (weights @ values.transpose(1, 2, 0)).max(axis=2).ravel()
         return greatest
 
-    moments = sampled(full)
-    lasting = moments if judged is full else sampled(judged)
+    moments, lasting = levels[0], levels[-1]
     wood = wood_along(moments, axis)
-    wood_judged = wood if judged is full else wood_along(lasting, axis)
+    wood_judged = wood if len(levels) == 1 else wood_along(lasting, axis)
     skew = skew_of(lasting)
     centre = (moments[..., 0] + moments[..., 1]) / 2
-    radius = np.hypot(moments[..., 0] - centre, moments[..., 2])
+    radius = np.sqrt((moments[..., 0] - centre) ** 2 + moments[..., 2] ** 2)
     modulus = analysis.floor.thickness_at(samples) ** 2 / 6
     section = np.repeat(np.arange(len(at)), 3)
     found = []
@@ -113,5 +126,7 @@ def skew_of(moments: Floats) -> Floats:
     # Where bending is nearly equal both ways any twist turns the axes, but strains no bar more.
     greater = np.maximum(np.abs(moments[..., 0]), np.abs(moments[..., 1]))
     bending = np.maximum(difference, greater - twist)
-    skew: Floats = 1 / np.cos(np.arctan2(twist, bending) / 2)
+    # tan 2θ = twist / bending
+    tangent = twist / (bending + np.sqrt(bending**2 + twist**2)).clip(1e-300)
+    skew: Floats = np.sqrt(1 + tangent**2)
     return skew

@@ -69,12 +69,17 @@ def _secant(curvature: Floats, moments: Floats, wanted: Floats) -> Floats:
     return secant.clip(0)
 
 
-def crack(system: System, loads: Sequence[Load], softening: Callable[[Floats], Floats]) -> Cracked:
-    """`softening` gives each layer's added flexibility from its cracking moment."""
+def crack(
+    system: System, loads: Sequence[Load], moments: Floats, softening: Callable[[Floats], Floats]
+) -> Cracked:
+    """`softening` gives each layer's added flexibility from its cracking moment.
+
+    `moments` are those that the loads cause in the elements of the uncracked `system`.
+    """
     elastic, areas = system.bending, system.mesh.areas[:, None]
     whole = 1 / elastic[:, [0, 1, 2], [0, 1, 2]]
     added, curvature = np.zeros((2, *whole.shape))  # both beyond the uncracked plate's
-    moments, iterations = system.solve([loads]).element_moments[0], 0
+    iterations = 0
     for steps in STEPS:
         imposed = curvature - added * moments
         anderson = _Anderson(np.sqrt(areas / (whole + added)))
@@ -94,7 +99,7 @@ def crack(system: System, loads: Sequence[Load], softening: Callable[[Floats], F
             )
             tangent = whole + (above - below) / (_SECANT - 1 / _SECANT)
             imposed = anderson.next(imposed, unbalanced * 2 / (1 + tangent / (whole + added)))
-            moments = system.solve([loads], imposed).element_moments[0]
+            moments = np.ascontiguousarray(system.solve([loads], imposed).element_moments[0])
         if iterations:
             added = _secant(curvature, moments, wanted)
             system = softened(system, elastic, added)

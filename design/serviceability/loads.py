@@ -12,8 +12,10 @@ from design.analysis import Analysis
 from design.codes.service_protocol import TimeEffects
 from design.floor import Floor
 from design.loading.combinations import Combination, Factors, arranged, even_and_odd
+from design.loading.superposition import as_sums
 from design.plate import released
 from design.serviceability.crack_points import CrackPoints, find_crack_points
+from fem.arrays import Floats
 from fem.fields import Fields
 from fem.system import System
 
@@ -48,7 +50,7 @@ class ServiceLoads:
         self.combinations = list(self.basic)
         self.basic_of = list(range(len(self.basic)))  # the one that each is an arrangement of
         for index, base in enumerate(self.basic):
-            patterns = arranged(floor, [base], analysis.grid, analysis.bays, neighbours)
+            patterns = arranged(floor, [base], analysis.patterns, analysis.bays, neighbours)
             others = [*self._relieved(base), *patterns]
             self.combinations += others
             self.basic_of += [index] * len(others)
@@ -89,7 +91,7 @@ class ServiceLoads:
 
     @cached_property
     def crack_points(self) -> list[CrackPoints]:
-        return self._points(self.elastic, self.analysis.solve)
+        return self._points(self.analysis.solve)
 
     def crack_points_on(self, cracked: System) -> list[CrackPoints]:
         """With a cracked plate's moments. What the elastic ones crack stays cracked."""
@@ -102,7 +104,7 @@ class ServiceLoads:
             fields = cracked.solve(even)
             return fields + loose.solve(odd) if loose and any(odd) else fields
 
-        shed = self._points(solve(self.combinations), solve)
+        shed = self._points(solve)
         return [
             replace(
                 after,
@@ -112,13 +114,16 @@ class ServiceLoads:
             for before, after in zip(self.crack_points, shed, strict=True)
         ]
 
-    def _points(
-        self, full: Fields, solve: Callable[[list[Combination]], Fields]
-    ) -> list[CrackPoints]:
-        level = self.analysis.floor.code.serviceability.cracks_under
-        judged = [self.at_level(c, level) for c in self.combinations]
-        fields = full if judged == self.combinations else solve(judged)
-        return find_crack_points(self.analysis, full, fields)
+    def _points(self, solve: Callable[[list[Combination]], Fields]) -> list[CrackPoints]:
+        floor, full = self.analysis.floor, self.combinations
+        judged = [self.at_level(c, floor.code.serviceability.cracks_under) for c in full]
+        loads, weights = as_sums(floor, full if judged == full else full + judged)
+
+        def moments_at(points: Floats) -> Floats:
+            moments = np.tensordot(weights, solve(loads).moments_at(points), 1)
+            return moments.reshape(-1, len(full), len(points), 3)
+
+        return find_crack_points(self.analysis, moments_at)
 
 
 _KNOWN: WeakKeyDictionary[Analysis, ServiceLoads] = WeakKeyDictionary()

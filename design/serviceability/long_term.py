@@ -17,6 +17,7 @@ from design.serviceability.loads import Level, ServiceLoads
 from design.serviceability.stiffness import Elements, by_direction, cracking_moments
 from design.steel.map import SteelMap
 from fem.arrays import Floats
+from fem.plate import Load
 from fem.system import System
 
 BEAM_STIFFNESS = 0.5  # of the uncracked value; the beams' own steel is not known
@@ -33,9 +34,14 @@ class Deflections:
 class _Plate:
     """A stiffness, and the flexibility that it has beyond the uncracked plate's."""
 
-    def __init__(self, loads: ServiceLoads, system: System, added: Floats | float) -> None:
+    def __init__(
+        self, loads: ServiceLoads, system: System, added: Floats | float,
+        earlier: "_Plate | None" = None,
+    ) -> None:  # fmt: skip
         self.loads, self.system, self.added = loads, system, added
-        self._moments: dict[tuple[Level, int], tuple[Floats, Floats | None]] = {}
+        self._moments: dict[tuple[Level, int], Floats] = {}
+        # The released floor is uncracked whatever this stiffness is.
+        self._loose: dict[tuple[Level, int], Floats | None] = earlier._loose if earlier else {}
 
     def moments(
         self, level: Level, combinations: list[Combination]
@@ -45,10 +51,11 @@ class _Plate:
         if key not in self._moments:
             at_level = [self.loads.at_level(c, level) for c in combinations]
             even, odd = even_and_odd(self.loads.analysis.floor, at_level)
-            moments = self.system.solve(even).element_moments
-            loose = released.solve(odd).element_moments if released and any(odd) else None
-            self._moments[key] = (moments if loose is None else moments + loose), loose
-        return self._moments[key]
+            if key not in self._loose:
+                self._loose[key] = _moments(released, odd) if released and any(odd) else None
+            moments, loose = _moments(self.system, even), self._loose[key]
+            self._moments[key] = moments if loose is None else moments + loose
+        return self._moments[key], self._loose[key]
 
     def deflection(
         self, elements: Elements, combinations: list[Combination], terms: Sequence[Term],
@@ -81,6 +88,10 @@ class _Plate:
             there = blend(there, part.elsewhere or {}, 1, term.weight * (1 + term.creep))
         elsewhere = None if combination.elsewhere is None else there
         return replace(combination, factors=here, elsewhere=elsewhere)
+
+
+def _moments(system: System, cases: list[list[Load]]) -> Floats:
+    return np.ascontiguousarray(system.solve(cases).element_moments)
 
 
 def _with_cracked_beams(system: System) -> System:
@@ -122,12 +133,12 @@ def _long_term(loads: ServiceLoads, steel: SteelMap, with_live: bool) -> Deflect
     cracked = crack(
         whole.system,
         loads.at_level(every[heaviest], level).loads(steel.floor),
+        elastic[heaviest],
         lambda moments: softening(moments + beyond),
     )
     cracking = cracking_moments(cracked.moments) + beyond
-    plate = (
-        whole if cracked.system is whole.system else _Plate(loads, cracked.system, cracked.added)
-    )
+    softer = cracked.system is not whole.system
+    plate = _Plate(loads, cracked.system, cracked.added, whole) if softer else whole
 
     shrinkage = elements.shrinkage(cracking, effects) if effects.shrinkage else 0.0
     total = plate.deflection(elements, every, terms, cracking, shrinkage)

@@ -6,8 +6,10 @@ Twist strains the bars of all four, so it takes the sum.
 """
 
 from collections.abc import Callable
+from functools import cache, partial
 
 import numpy as np
+import shapely
 
 from design.codes.cracked_section import Sections
 from design.codes.service_protocol import Term, TimeEffects
@@ -15,7 +17,7 @@ from design.model.reinforcement import LAYERS, Layer
 from design.sizes import bar_area
 from design.steel.map import SteelMap
 from design.steel.provided import Provided
-from design.wood import wood_moments
+from design.wood import wood_along
 from fem.arrays import Floats
 
 _FAR = [2, 3, 0, 1]  # the layer at the other face
@@ -25,9 +27,11 @@ def cracking_moments(moments: Floats) -> Floats:
     """For each layer, Wood's moment, but no more than the principal moment at its face."""
     mx, my, twist = moments[..., 0], moments[..., 1], moments[..., 2]
     mean, radius = (mx + my) / 2, np.sqrt((mx - my) ** 2 / 4 + twist**2)
-    sagging, hogging = (radius + mean).clip(0), (radius - mean).clip(0)
-    principal = np.stack([sagging, sagging, hogging, hogging], axis=-1)
-    cracking: Floats = np.minimum(wood_moments(moments), principal)
+    principal = (radius + mean).clip(0), (radius - mean).clip(0)
+    cracking = np.empty((*mx.shape, 4))
+    for axis in (0, 1):
+        for face, wood in enumerate(wood_along(moments, axis)):
+            cracking[..., axis + 2 * face] = np.minimum(wood, principal[face])
     return cracking
 
 
@@ -55,7 +59,7 @@ def spacing_of(provided: Provided) -> Floats:
 def _steel_at(steel: SteelMap, layer: Layer, centroids: Floats) -> Provided:
     """A centroid on a zone's very edge takes the weaker side, so that mirror images agree."""
     points = centroids.copy()
-    bounds = np.reshape([z.region.bounds for z in steel.zones if z.layer == layer], (-1, 2))
+    bounds = shapely.bounds(steel.regions(layer)).reshape(-1, 2)
     for axis, step in enumerate(0.01 * np.eye(2)):
         tied = np.isin(points[:, axis].round(3), bounds[:, axis].round(3))
         if tied.any():
@@ -81,10 +85,11 @@ class Elements:
         )  # fmt: skip
         self.uncracked = 1 / (floor.concrete.modulus * self.sections.gross)
         self.slight = 1e-3 * self.uncracked  # less added flexibility than this is no crack
+        self._flexibility = cache(partial(self.rules.flexibility, self.sections))
 
     def softening(self, term: Term) -> Callable[[Floats], Floats]:
         """Each layer's added flexibility from its cracking moment, with creep divided out."""
-        flexibility = self.rules.flexibility(self.sections, term)
+        flexibility = self._flexibility(term)
         return lambda moments: (flexibility(moments) / (1 + term.creep) - self.uncracked).clip(0)
 
     def shrinkage(self, moments: Floats, effects: TimeEffects) -> Floats:

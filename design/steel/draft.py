@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
+import shapely
 from shapely import Polygon
 
 from design import plan
@@ -85,20 +87,20 @@ class Draft:
 
         new = zone_for(self.choose(short))
         options: list[tuple[float, Zone, Zone | None]] = [(_WORTH_ONE_ZONE, new, None)]
-        centre = new.region.centroid
-        for old in self.zones:
-            # Bars that the new ones would lie beside.
-            if old.layer == short.layer and old.name == "added" and old.region.contains(centre):
-                merged = zone_for(self.choose(_without(short, old)), old)
-                if merged.area > old.area or merged.region.area > old.region.area:
-                    options.append((_mass(merged) / (_mass(old) + _mass(new)), merged, old))
+        added = [old for old in self.zones if old.layer == short.layer and old.name == "added"]
+        regions = np.array([old.region for old in added], dtype=object)
+        # Bars that the new ones would lie beside.
+        for old in compress(added, shapely.contains(regions, new.region.centroid)):
+            merged = zone_for(self.choose(_without(short, old)), old)
+            if merged.area > old.area or merged.region.area > old.region.area:
+                options.append((_mass(merged) / (_mass(old) + _mass(new)), merged, old))
         _, zone, replaced = min(options, key=lambda option: round(option[0], 6))
         self.add([zone], replaced)
         return True
 
     def _region(self, layer: Layer, bars: Bars, along: XY, across: XY, beyond: float) -> Polygon:
         axis = axis_of(layer)
-        first, last = np.reshape(self.floor.region.bounds, (2, 2))[:, axis]
+        first, last = self.floor.region.bounds[axis::2]
         step = 3 * INCH if bars.in_inches else _ROUNDING
         # Rounded from the middle, so that a symmetric slab gets a symmetric layout.
         middle = (first + last) / 2
@@ -106,8 +108,8 @@ class Draft:
         end = middle + step * np.ceil((along[1] + beyond + plan.SNAP - middle) / step)
         if is_top(layer):
             # Top bars that stop just short of an edge would leave a lip hanging on bare concrete.
-            around = rectangle(axis, start - beyond, end + beyond, *across) & self.floor.region
-            low, high = np.reshape(around.bounds, (2, 2))[:, axis]
+            around = rectangle(axis, start - beyond, end + beyond, *across)
+            low, high = plan.clipped(around, self.floor.region).bounds[axis::2]
             start = min(start, low) if low > start - beyond + plan.HAIR else start
             end = max(end, high) if high < end + beyond - plan.HAIR else end
         return rectangle(axis, max(first, start), min(last, end), *across)

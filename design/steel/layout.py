@@ -9,7 +9,6 @@ from functools import partial
 from itertools import groupby
 
 import numpy as np
-import shapely
 
 from design import plan
 from design.analysis import Analysis
@@ -140,7 +139,7 @@ def _cover_band(draft: Draft, band: SteelBand) -> bool:
         float(provided.bar.max()),
     )
     axis = axis_of(band.layer)
-    bounds = np.reshape((band.region & shapely.box(*draft.floor.region.bounds)).bounds, (2, 2))
+    bounds = np.reshape(plan.clipped(band.region, draft.floor.region.envelope).bounds, (2, 2))
     along, across = plan.xy(bounds[:, axis]), plan.xy(bounds[:, 1 - axis])
     return draft.make_up(shortfall, along, across, anchored=band.reach != "drawn")
 

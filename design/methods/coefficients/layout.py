@@ -1,7 +1,8 @@
 """A method's strips, curtailment and corner steel, as zones."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache, cached_property, partial
 from itertools import product
 
 from shapely import Polygon
@@ -44,6 +45,11 @@ class Drawing:
         for ends in product((0, 1), repeat=2):
             yield from self._corner(ends)
 
+    @cached_property
+    def _choose(self) -> Callable[..., Choice]:
+        """Opposite strips, ends and corners ask for the same bars."""
+        return cache(partial(choose, self.steel))
+
     def _lanes(self, axis: int) -> list[Lane]:
         layout, width = self.table.layout, self.panel.size[1 - axis]
         edge = layout.edge_strip * width
@@ -84,7 +90,7 @@ class Drawing:
         if lane.share == 1:
             return self.main[name]
         moment = lane.share * self.table.moments[name].value
-        return choose(self.steel, layer_of(axis, name in SUPPORTS), moment)
+        return self._choose(layer_of(axis, name in SUPPORTS), moment)
 
     def _bottom(self, axis: int, lane: Lane) -> Iterator[Zone]:
         layer, length = layer_of(axis, False), self.panel.size[axis]
@@ -127,8 +133,8 @@ class Drawing:
     def _share(self, axis: int, top: bool, share: float, span: MomentName, area: float) -> Choice:
         """Bars for a share of a span's steel: of its moment or of `area`, as the method has it."""
         if self.table.layout.by_moment:
-            return choose(self.steel, layer_of(axis, top), share * self.table.moments[span].value)
-        return choose(self.steel, layer_of(axis, top), area=share * area)
+            return self._choose(layer_of(axis, top), share * self.table.moments[span].value)
+        return self._choose(layer_of(axis, top), area=share * area)
 
     def _corner(self, ends: tuple[int, ...]) -> Iterator[Zone]:
         """Four layers of torsion steel, laid in addition to the strips' own."""
