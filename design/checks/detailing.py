@@ -187,14 +187,19 @@ def _secondary_steel(steel: SteelMap, bottom: StripSteel, top: StripSteel) -> It
 
 def _upper_limits(steel: SteelMap, layer: Layer) -> Iterator[Finding]:
     code, where = steel.floor.code, layer_words(layer)
+    if not len(steel.regions(layer)):
+        return
     cells, provided = steel.cells(layer)
     rows = np.column_stack([provided.area, provided.depth, provided.bar, provided.thickness])
-    for index in map(int, np.unique(rows.round(6), axis=0, return_index=True)[1]):
+    first: dict[tuple[float, ...], int] = {}
+    for index, row in enumerate(rows.round(6).tolist()):
+        first.setdefault(tuple(row), index)
+    for _, index in sorted(first.items()):
         area, spacing = float(provided.area[index]), float(provided.spacing[index])
         if area <= 0:
             continue
         section = steel.section_at(layer, provided, index)
-        at = plan.xy(shapely.point_on_surface(cells[index]).coords[0])
+        at = plan.xy(shapely.get_coordinates(shapely.point_on_surface(cells[index]))[0])
         ductility = Finding.of(code.ductility(section, area), "flexure", where, at)
         mend = Formula("The concrete would crush before the steel yields; deepen the slab.")
         yield ductility if ductility.status == "PASS" else replace(ductility, note=mend)
@@ -208,10 +213,10 @@ def _upper_limits(steel: SteelMap, layer: Layer) -> Iterator[Finding]:
 
 def _cover(steel: SteelMap) -> Iterator[Finding]:
     floor = steel.floor
-    for zone in steel.zones:
-        section = steel.section(zone.layer, zone.bar)
-        cover = section.thickness - section.depth - zone.bar / 2
-        least = floor.code.minimum_cover(zone.bar, floor.model.serviceability.exposure)
+    for layer, bar in dict.fromkeys((zone.layer, zone.bar) for zone in steel.zones):
+        section = steel.section(layer, bar)
+        cover = section.thickness - section.depth - bar / 2
+        least = floor.code.minimum_cover(bar, floor.model.serviceability.exposure)
         finding = _limit("minimum cover", "slab", least, cover, "size", None)
-        mend = Formula("{bar:size} bars need {cover:size}.", bar=zone.bar, cover=least.value)
+        mend = Formula("{bar:size} bars need {cover:size}.", bar=bar, cover=least.value)
         yield finding if finding.status == "PASS" else replace(finding, note=mend)

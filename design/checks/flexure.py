@@ -57,9 +57,11 @@ def _place_name(analysis: Analysis, on: StripSteel, number: int) -> str:
 
 
 def _critical(analysis: Analysis, steel: SteelMap, on: StripSteel) -> Iterator[Critical]:
+    needed = on.demand > analysis.negligible
+    if not needed.any():
+        return
     face = int(is_top(on.layer))
     places = on.moments.sections.places(bool(face))[on.nearest]
-    needed = on.demand > analysis.negligible
     use = on.demand / np.maximum(on.capacity, on.demand / HIGHEST_UTILISATION + 1e-30)
     direct = on.moments.direct[on.nearest, face]
     for number in np.unique(places[needed]):
@@ -77,12 +79,8 @@ def _critical(analysis: Analysis, steel: SteelMap, on: StripSteel) -> Iterator[C
         )  # fmt: skip
 
 
-def _governing(on: StripSteel, index: int) -> int:
-    return int(on.moments.raised[:, on.nearest[index], int(is_top(on.layer))].argmax())
-
-
 def _combination(analysis: Analysis, on: StripSteel, index: int) -> str:
-    return analysis.combinations[_governing(on, index)].name
+    return analysis.combinations[on.governing[index]].name
 
 
 def _finding(
@@ -98,7 +96,7 @@ def _finding(
         width=sections.high[own] - sections.low[own],
         name=_combination(analysis, on, index),
     )
-    ridge = 1.0 if is_top(on.layer) else float(on.moments.ridge[_governing(on, index), own])
+    ridge = 1.0 if is_top(on.layer) else float(on.moments.ridge[on.governing[index], own])
     if ridge > 1.005:
         working += Formula(
             "this includes × {ridge}, as the peaks slant across the strip", ridge=ridge

@@ -1,6 +1,7 @@
 """One-way shear, from the nodal forces on section cuts."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 
 import numpy as np
 import shapely
@@ -9,10 +10,10 @@ from numpy.typing import NDArray
 from design import plan
 from design.analysis import Analysis
 from design.checks.shear_places import NECK, further_sections, open_span
-from design.codes.protocol import Section
 from design.findings import Finding, Findings, worst_of_each
 from design.floor import Floor
-from design.formula import Formula
+from design.formula import Formula, Value
+from design.model.reinforcement import Layer
 from design.model.slab import SIDES
 from design.shear_sections import Found, ShearSections, slab_depth
 from design.steel.map import SteelMap
@@ -24,6 +25,9 @@ _SHARES = (np.arange(6) + 0.5) / 6
 _MOST_STEPS = 12  # of one depth, into the span
 _SINGULAR = 2.0  # shear at the support over that a depth away; even load gives under 1.7
 _UNCRACKED = 0.25  # of the cracking moment
+
+# The resistance and the limit on crushing, from a layer's area and depth and the slab's thickness.
+Strength = Callable[[Layer, float, float, float], tuple[Value, Value]]
 
 
 def check_shear(analysis: Analysis, steel: SteelMap) -> Findings:
@@ -65,12 +69,18 @@ def _judge(
     top = _top_in_tension(analysis.floor, sections, shear, moment, tension)
     # On each face, the shear of the combinations that put it in tension.
     by_face = np.where([~top, top], shear, -1.0)
-    crushing = at_face.max(axis=0).tolist()
+    crushing, code = at_face.max(axis=0).tolist(), analysis.floor.code
+
+    @cache  # most sections have the same steel as others
+    def strength(layer: Layer, area: float, depth: float, thickness: float) -> tuple[Value, Value]:
+        section = steel.section(layer, 0.0, thickness, depth)
+        return code.shear_capacity(section, area), code.shear_limit(section)
+
     found = [
         finding
         for index in range(len(cuts))
         for finding in _check(
-            analysis, steel, sections, index, by_face[..., index].tolist(), crushing[index],
+            analysis, strength, sections, index, by_face[..., index], crushing[index],
             tension[..., index].tolist(),
         )
     ]  # fmt: skip
@@ -135,29 +145,26 @@ def _top_in_tension(
 
 
 def _check(
-    analysis: Analysis, steel: SteelMap, sections: ShearSections, index: int,
-    shears: list[list[float]], at_face: float, faces: list[list[float]],
+    analysis: Analysis, strength: Strength, sections: ShearSections, index: int,
+    shears: Floats, at_face: float, faces: list[list[float]],
 ) -> Iterator[Finding]:  # fmt: skip
-    floor, code = analysis.floor, analysis.floor.code
     start, end = sections.cuts[index]
     location, at = _location(sections.names[index]), plan.xy((start + end) / 2)
     width, back = sections.widths[index], sections.to_support[index]
     axis = int(np.abs(sections.normals[index]).argmax())
     # Plate theory overstates the shear in a scrap of concrete between two holes.
-    scrap = location.startswith(NECK) and width < floor.thickness
+    scrap = location.startswith(NECK) and width < analysis.floor.thickness
     mend = (
         "So narrow a neck is beyond plate theory; join the openings, or design it as a beam."
         if scrap
         else "Deepen the slab, or add anchored tension steel here."
     )
-    section: Section
-    for face, (shear, (area, depth, thickness)) in enumerate(zip(shears, faces, strict=True)):
-        combination = int(np.argmax(shear))
-        demand = shear[combination]
+    for face, shear in enumerate(shears):
+        combination = int(shear.argmax())
+        demand = float(shear[combination])
         if demand < 0:
             continue
-        section = steel.section(layer_of(axis, face), 0.0, thickness, depth)
-        resistance = code.shear_capacity(section, area)
+        resistance, limit = strength(layer_of(axis, face), *faces[face])
         working = Formula(
             "v = {v:line_force}, the mean over {width:length}"
             + (" at {d:size} from the support" if back else "") + " under {name}",
@@ -169,7 +176,6 @@ def _check(
             Formula(mend if demand > resistance.value else ""),
         )  # fmt: skip
     if back:
-        limit = code.shear_limit(section)
         working = Formula("v = {v:line_force} at {name}", v=at_face, name=location) + limit.formula
         yield Finding(
             "shear", "shear crushing", "supports", limit.clause, at_face, limit.value,

@@ -45,18 +45,23 @@ class Contour:
     def width(self, direction: Floats) -> float:
         return float(np.ptp(self.pieces @ direction))
 
-    def loaded_width(self, direction: Floats) -> float:
-        return float(np.ptp(self.loaded @ direction))
+    @cached_property
+    def loaded_sides(self) -> tuple[float, float]:
+        """The loaded area's width along each of `axes`."""
+        first, second = (float(np.ptp(self.loaded @ axis)) for axis in self.axes)
+        return first, second
 
     def about_centroid(self, force: Floats, moments: Floats) -> Floats:
         return moments - force[:, None] * self.centroid
 
-    def plastic_modulus(self, direction: Floats) -> float:
-        """∫|e|·dl, with e measured from the centroid along a direction."""
-        a, b = ((self.pieces - self.centroid) @ direction).T
+    @cached_property
+    def plastic_moduli(self) -> Floats:
+        """∫|e|·dl, with e measured from the centroid along each of `axes`."""
+        a, b = ((self.pieces - self.centroid) @ self.axes.T).transpose(1, 0, 2)
         spans = np.abs(a) + np.abs(b)
         crossing = (a**2 + b**2) / np.maximum(spans, 1e-12)
-        return float(self.lengths @ np.where(a * b < 0, crossing, spans)) / 2
+        moduli: Floats = self.lengths @ np.where(a * b < 0, crossing, spans) / 2
+        return moduli
 
     def polar_inertia(self, depth: float) -> Floats:
         """Jc for eccentricity along x and along y, with the product term off the diagonal."""

@@ -79,7 +79,7 @@ def bar_sets(steel: SteelMap) -> list[BarSet]:
     shapely.prepare(rim)
     for layer in LAYERS:
         zones = [zone for zone in steel.zones if zone.layer == layer]
-        regions = np.array([zone.region for zone in zones], dtype=object)
+        regions = steel.regions(layer)
         for number, zone in enumerate(zones, 1):
             name, bars = f"{layer[0]}{layer[-1]}{number}".upper(), _bars_of(steel, zone)
             runs = _runs(zone, bars, floor.region, covered)
@@ -104,14 +104,15 @@ def _runs(zone: Zone, bars: Bars, slab: BaseGeometry, covered: BaseGeometry) -> 
     axis, room = axis_of(zone.layer), zone.region & covered
     if room.area <= 0:
         return np.empty((0, 3))
-    low, high = np.reshape((zone.region & slab).bounds, (2, 2))[:, 1 - axis]
+    low, high = plan.clipped(zone.region, slab).bounds[1 - axis :: 2]
     inner = np.reshape(room.bounds, (2, 2))
     # The count is rounded up, so the bars are never farther apart than they were checked at.
     count = max(math.ceil((high - low) / bars.spacing - 1e-6), 1)
     across = low + (np.arange(count) + 0.5) * (high - low) / count
     across = across.clip(*(inner[:, 1 - axis] + [plan.HAIR, -plan.HAIR]))
-    if room.area >= np.ptp(inner, axis=0).prod() * (1 - 1e-9):
-        runs = np.column_stack([np.tile(inner[:, axis], (count, 1)), across])
+    if room.area >= math.prod(inner[1] - inner[0]) * (1 - 1e-9):
+        runs = np.empty((count, 3))
+        runs[:, :2], runs[:, 2] = inner[:, axis], across
     else:
         whole = shapely.linestrings(in_plan(axis, inner[:, axis] + [-1, 1], across[:, None]))
         parts, owner = shapely.get_parts(shapely.intersection(whole, room), return_index=True)
@@ -131,7 +132,9 @@ def _marks(
     start, end, across = runs.T
     ends = in_plan(axis, runs[:, :2], across[:, None])
     at_edge = np.asarray(shapely.dwithin(rim, shapely.points(ends), plan.HAIR))
-    lapped = ~at_edge[:, 1] & _runs_on(ends[:, 1], axis, neighbours)
+    lapped = ~at_edge[:, 1]
+    if lapped.any():
+        lapped &= _runs_on(ends[:, 1], axis, neighbours)
     if lapped.any():
         end = end.copy()
         room = _room_for(lap, ends[lapped, 1], axis, rim)

@@ -1,11 +1,14 @@
 """Steel that the codes call for over a column and through it."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from weakref import WeakKeyDictionary
 
 import numpy as np
+import shapely
 
 from design.analysis import Analysis
+from design.codes.punching_protocol import Transfer
 from design.formula import Formula, Value
 from design.punching.concentration import concentrated_moment
 from design.punching.joint import NoPerimeterError
@@ -28,15 +31,44 @@ def _columns(analysis: Analysis) -> Iterator[Loaded]:
             yield loaded
 
 
+@dataclass(frozen=True)
+class _Demand:
+    """What a column asks of the bars along one axis, whatever those bars are."""
+
+    loaded: Loaded
+    transfer: Transfer | None
+    concentrated: tuple[float, float]  # the mean moment whose steel is gathered, and its width
+
+
+_DEMANDS: WeakKeyDictionary[Analysis, list[list[_Demand]]] = WeakKeyDictionary()
+
+
+def _demands(analysis: Analysis) -> list[list[_Demand]]:
+    """By axis and column. Worked out once, as the layout asks for them in every round."""
+    if analysis not in _DEMANDS:
+        columns = list(_columns(analysis))
+        _DEMANDS[analysis] = [[_demand(analysis, c, axis) for c in columns] for axis in (0, 1)]
+    return _DEMANDS[analysis]
+
+
+def _demand(analysis: Analysis, loaded: Loaded, axis: int) -> _Demand:
+    joint, concentrated = loaded.bare, (0.0, 0.0)
+    rule, site = joint.rules.concentration, joint.site
+    beams = any(beam_along(analysis.floor, site.shape, each) for each in (0, 1))
+    if rule and not (joint.basic.contour.open_sides or beams):
+        concentrated = concentrated_moment(analysis, site, axis, rule)
+    return _Demand(loaded, transfer_in_floor(analysis, loaded, axis), concentrated)
+
+
 class _Bands:
     """The bands at one column for bars along one axis."""
 
     def __init__(
-        self, analysis: Analysis, steel: SteelMap, loaded: Loaded, axis: int,
+        self, analysis: Analysis, steel: SteelMap, demand: _Demand, axis: int,
         found: dict[bool, Provided], index: int,
     ) -> None:  # fmt: skip
         self.analysis, self.floor, self.steel = analysis, analysis.floor, steel
-        self.loaded, self.joint, self.axis = loaded, loaded.bare, axis
+        self.demand, self.joint, self.axis = demand, demand.loaded.bare, axis
         self.found, self.index = found, index
 
     def band(self, name: str, top: bool, margin: float, area: Value) -> SteelBand:
@@ -60,7 +92,7 @@ class _Bands:
         return Value(area, most.clause, Formula("more than the section can carry"))
 
     def transfer(self) -> Iterator[SteelBand]:
-        transfer = transfer_in_floor(self.analysis, self.loaded, self.axis)
+        transfer = self.demand.transfer
         if transfer is None:
             return
         joint = self.joint
@@ -76,17 +108,13 @@ class _Bands:
                 yield replace(self.band(name, top, transfer.margin, needed), kind="flexure")
         force = float(self.joint.loading.beyond.force.max())
         if least := joint.rules.least_top_steel(joint.slab, joint.basic.contour, force):
-            top = self.loaded.tension_faces[0]
+            top = self.demand.loaded.tension_faces[0]
             yield self.band("least steel for punching", top, transfer.margin, least)
 
     def concentration(self) -> Iterator[SteelBand]:
         rule, site = self.joint.rules.concentration, self.joint.site
-        if rule is None or self.joint.basic.contour.open_sides:
-            return
-        if any(beam_along(self.floor, site.shape, axis) for axis in (0, 1)):
-            return
-        moment, width = concentrated_moment(self.analysis, site, self.axis, rule)
-        if moment <= self.analysis.negligible:
+        moment, width = self.demand.concentrated
+        if rule is None or moment <= self.analysis.negligible:
             return
         area = self.area_for(True, moment)
         working = Formula(
@@ -120,15 +148,15 @@ class _Bands:
 
 def connection_bands(analysis: Analysis, steel: SteelMap) -> list[SteelBand]:
     """What the steel at columns must meet, beyond the strips' own moments."""
-    columns = list(_columns(analysis))
-    if not columns:
-        return []
-    # Off the centre, which is often on the joint of two zones.
-    centres = np.array([c.place.site.shape.centroid.coords[0] for c in columns]) + 1.0
-    bands = []
-    for axis in (0, 1):
+    bands: list[SteelBand] = []
+    for axis, demands in enumerate(_demands(analysis)):
+        if not demands:
+            break
+        # Off the centre, which is often on the joint of two zones.
+        shapes = [demand.loaded.place.site.shape for demand in demands]
+        centres = shapely.get_coordinates(shapely.centroid(shapes)) + 1.0
         found = {top: steel.at(layer_of(axis, top), centres, "drawn") for top in (False, True)}
-        for index, loaded in enumerate(columns):
-            at = _Bands(analysis, steel, loaded, axis, found, index)
+        for index, demand in enumerate(demands):
+            at = _Bands(analysis, steel, demand, axis, found, index)
             bands += [*at.transfer(), *at.concentration(), *at.integrity()]
     return bands

@@ -65,20 +65,31 @@ class Windows:
 def find_windows(
     loads: ServiceLoads, steel: SteelMap, every: list[CrackPoints]
 ) -> Iterator[Windows]:
-    analysis, floor = loads.analysis, steel.floor
+    """Remembered, as the layout's last round and the check ask about the same steel."""
+    keys = [(steel.state(points.layer, steel.floor.region), points) for points in every]
+    found = steel.remembered(
+        every, keys, lambda new: [_judged(loads, steel, p, every) for p in new]
+    )
+    return (windows for windows in found if windows is not None)
+
+
+def _judged(
+    loads: ServiceLoads, steel: SteelMap, layer: CrackPoints, every: list[CrackPoints]
+) -> Windows | None:
+    floor = steel.floor
     rules = floor.code.serviceability
     cracking = rules.cracking_stress(floor.concrete)
     # A spacing rule for one-way slabs holds whether or not they crack.
-    regardless = width_limit(floor) is None and not is_two_way(analysis)
-    for layer in every:
-        main = regardless & (layer.mean_tension > 0.5 * max(p.mean_tension.max() for p in every))
-        opened = (layer.peak_tension > cracking) | main
-        judged = opened | (layer.mean_tension > rules.width_from)
-        if judged.any():
-            windows = _with_steel(loads, steel, layer[judged], opened[judged])
-            reinforced = windows.sections.area >= _REINFORCED * windows.sections.thickness
-            split = windows.points.mean_tension > cracking
-            yield windows[reinforced | (windows.open & (~windows.bare | split))]
+    regardless = width_limit(floor) is None and not is_two_way(loads.analysis)
+    main = regardless & (layer.mean_tension > 0.5 * max(p.mean_tension.max() for p in every))
+    opened = (layer.peak_tension > cracking) | main
+    judged = opened | (layer.mean_tension > rules.width_from)
+    if not judged.any():
+        return None
+    windows = _with_steel(loads, steel, layer[judged], opened[judged])
+    reinforced = windows.sections.area >= _REINFORCED * windows.sections.thickness
+    split = windows.points.mean_tension > cracking
+    return windows[reinforced | (windows.open & (~windows.bare | split))]
 
 
 def _with_steel(

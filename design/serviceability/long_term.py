@@ -75,8 +75,8 @@ class _Plate:
                 free += scale * added * loose
         summed = [self._summed(c, terms) for c in combinations]
         even, odd = even_and_odd(self.loads.analysis.floor, summed)
-        w, released = self.system.solve(even, held).w, self.loads.analysis.released
-        return w + released.solve(odd, free).w if released and any(odd) else w
+        w, released = _deflection(self.system, even, held), self.loads.analysis.released
+        return w + _deflection(released, odd, free) if released and any(odd) else w
 
     def _summed(self, combination: Combination, terms: Sequence[Term]) -> Combination:
         """Creep bends the plate as a greater load would."""
@@ -92,6 +92,11 @@ class _Plate:
 
 def _moments(system: System, cases: list[list[Load]]) -> Floats:
     return np.ascontiguousarray(system.solve(cases).element_moments)
+
+
+def _deflection(system: System, cases: list[list[Load]], curvature: Floats) -> Floats:
+    """With no curvature imposed, the loads' known solutions serve."""
+    return system.solve(cases, curvature if curvature.any() else None).w
 
 
 def _with_cracked_beams(system: System) -> System:

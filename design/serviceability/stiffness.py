@@ -90,7 +90,13 @@ class Elements:
     def softening(self, term: Term) -> Callable[[Floats], Floats]:
         """Each layer's added flexibility from its cracking moment, with creep divided out."""
         flexibility = self._flexibility(term)
-        return lambda moments: (flexibility(moments) / (1 + term.creep) - self.uncracked).clip(0)
+        rounding = 1e-14 * self.uncracked
+
+        def added(moments: Floats) -> Floats:
+            excess = flexibility(moments) / (1 + term.creep) - self.uncracked
+            return excess * (excess > rounding)
+
+        return added
 
     def shrinkage(self, moments: Floats, effects: TimeEffects) -> Floats:
         """The uncracked section's curvature, and the change that a crack at either face makes."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from copy import copy
+from functools import cached_property
 from itertools import accumulate, compress, pairwise
 from operator import is_
 from typing import Any, Literal, TypeVar
@@ -183,11 +184,16 @@ class SteelMap:
     def outlines(self, layer: Layer, region: BaseGeometry) -> list[Outline]:
         """Those of the slab, its thickenings and the layer's zones that meet a region."""
         near = [*self._concrete, *(p.outline for p in self._laid[layer].touching(*region.bounds))]
-        return list(compress(near, shapely.intersects([each.region for each in near], region)))
+        regions = np.fromiter((each.region for each in near), object)
+        return list(compress(near, shapely.intersects(regions, region).tolist()))
 
     def regions(self, layer: Layer) -> NDArray[np.object_]:
         """Those of a layer's zones."""
         return self._laid[layer].regions
+
+    @cached_property
+    def _inner(self) -> Polygon:
+        return self.floor.region.buffer(-plan.HAIR, join_style="mitre")
 
     def _slits(self, layer: Layer) -> list[BaseGeometry]:
         if layer not in self._found_slits:
@@ -203,7 +209,7 @@ class SteelMap:
         for p in placed if reach != "drawn" else ():
             ends = p.shift * (reach == "shifted") + p.anchorage * np.arange(steps + 1) / steps
             moves |= {*ends, *-ends} if p.zone.area else set()
-        inner = self.floor.region.buffer(-plan.HAIR, join_style="mitre")
+        inner = self._inner
         lines = [self.floor.region.boundary, *(t.region.boundary for t in self.floor.thickenings)]
         for p in placed:
             # Only a zone's ends within the slab are curtailments.
@@ -213,7 +219,7 @@ class SteelMap:
                 step = move * np.eye(2)[axis_of(layer)]
                 lines.append(shapely.transform(rim, lambda xy, step=step: xy + step))  # type: ignore[misc]
         noded = shapely.union_all(lines, grid_size=plan.HAIR / 10)
-        faces = np.asarray(plan.polygons(shapely.polygonize(list(shapely.get_parts(noded)))))
+        faces = np.asarray(plan.polygons(shapely.polygonize([noded])))
         points = shapely.get_coordinates(shapely.point_on_surface(faces))
         on_slab = shapely.contains_xy(self.floor.region, *points.T)
         return list(faces[on_slab]), self.at(layer, points[on_slab], reach, steps)

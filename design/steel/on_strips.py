@@ -53,6 +53,12 @@ class StripSteel:
         past_half = self.weights[rows[:, None], order].cumsum(axis=1) >= 0.5 - 1e-9
         return order[rows, past_half.argmax(axis=1)]
 
+    @cached_property
+    def governing(self) -> Ints:
+        """The combination that gives the demand."""
+        combinations: Ints = self.moments.raised[..., int(is_top(self.layer))].argmax(axis=0)
+        return combinations[self.nearest]
+
     def typical(self, index: int) -> tuple[int, int]:
         """The place in `provided` that typifies a section."""
         return index, int(self.typical_lane[index])
@@ -102,19 +108,22 @@ def _sampling(
     """The arrays of a `StripSteel`, and the middle of each lane of each section."""
     sections = moments.sections
     demand = moments.raised[..., int(is_top(layer))].max(axis=0)
-    first, second = sections.neighbours()
+    at, low, high, nearest = sections.at, sections.low, sections.high, np.arange(len(sections))
     ends = _bar_ends(steel, layer, sections.strip.region)
-    pair, end = np.nonzero((sections.at[first, None] < ends) & (ends < sections.at[second, None]))
-    first, second = first[pair], second[pair]
-    share = (ends[end] - sections.at[first]) / (sections.at[second] - sections.at[first])
-    at = np.concatenate([sections.at, ends[end]])
-    nearest = np.concatenate([np.arange(len(sections)), np.where(share < 0.5, first, second)])
-    demand = np.concatenate([demand, demand[first] + share * (demand[second] - demand[first])])
-    low = np.concatenate([sections.low, np.maximum(sections.low[first], sections.low[second])])
-    high = np.concatenate([sections.high, np.minimum(sections.high[first], sections.high[second])])
+    ends = ends[(at[0] < ends) & (ends < at[-1])]
+    if len(ends):
+        first, second = sections.neighbours()
+        pair, end = np.nonzero((at[first, None] < ends) & (ends < at[second, None]))
+        first, second = first[pair], second[pair]
+        share = (ends[end] - at[first]) / (at[second] - at[first])
+        at = np.concatenate([at, ends[end]])
+        nearest = np.concatenate([nearest, np.where(share < 0.5, first, second)])
+        demand = np.concatenate([demand, demand[first] + share * (demand[second] - demand[first])])
+        low = np.concatenate([low, np.maximum(low[first], low[second])])
+        high = np.concatenate([high, np.minimum(high[first], high[second])])
     limits = lanes(steel, layer, sections.strip.region, float(low.min()), float(high.max()))
     clipped = limits.clip(low[:, None], high[:, None])
-    widths = np.diff(clipped, axis=1)
+    widths = clipped[:, 1:] - clipped[:, :-1]
     points = in_plan(sections.strip.axis, at[:, None], (clipped[:, 1:] + clipped[:, :-1]) / 2)
     weights = widths / widths.sum(axis=1, keepdims=True)
     return at, nearest, demand, weights, points

@@ -77,13 +77,13 @@ class Placed:
         return Outline.of(self.zone.region)
 
     @cached_property
-    def row(self) -> tuple[float, ...]:
+    def row(self) -> Floats:
         """In the order of the arrays of `Laid`."""
         zone = self.zone
-        return (
+        return np.array([
             *self.bounds, zone.area, zone.bar, 1 / (zone.spacing or np.nan), zone.capacity,
             self.notional, self.thickness, self.sunk, self.inset, self.anchorage, self.shift,
-        )  # fmt: skip
+        ])  # fmt: skip
 
 
 class Laid:
@@ -91,7 +91,7 @@ class Laid:
 
     def __init__(self, placed: Sequence[Placed], axis: int) -> None:
         self.placed, self.axis = placed, axis
-        rows = np.reshape([p.row for p in placed], (-1, 14)).T.copy()
+        rows = np.array([p.row for p in placed]).reshape(-1, 14).T.copy()
         # The low and the high limit of each zone, along its bars and across them.
         self.along, self.across = rows[axis:4:2], rows[1 - axis : 4 : 2]
         (

@@ -18,8 +18,7 @@ def _k(ratio: float) -> float:
 def effective_shear(contour: Contour, actions: Actions, d: float) -> tuple[int, Value]:
     force, u = actions.force, contour.length
     moments = contour.about_centroid(force, actions.moments) @ contour.axes.T
-    sides = [contour.loaded_width(axis) for axis in contour.axes]
-    moduli = np.maximum([contour.plastic_modulus(axis) for axis in contour.axes], 1.0)
+    sides, moduli = contour.loaded_sides, np.maximum(contour.plastic_moduli, 1.0)
     ks = np.array([_k(sides[0] / sides[1]), _k(sides[1] / sides[0])])
     shears = force + u * np.linalg.norm(ks * moments / moduli, axis=1)
     special = _biaxial(contour, force, moments, shears) if contour.plain else shears

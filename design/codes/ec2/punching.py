@@ -53,7 +53,7 @@ class Punching:
 
     def face(self, slab: Slab, face: Contour, basic: Contour) -> tuple[Value, Value]:
         factors, clause = self.factors, "EN 1992-1-1 6.4.5(3)"
-        c1, c2 = (basic.loaded_width(axis) for axis in basic.axes)
+        c1, c2 = basic.loaded_sides
         most, rule = math.inf, ""
         if len(basic.inward) == 1:
             most, rule = c2 + min(3 * slab.depth, 2 * c1), "u0 ≤ c2 + min(3d, 2·c1)"
