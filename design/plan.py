@@ -64,7 +64,7 @@ def segments(line: BaseGeometry | NDArray[np.object_]) -> Floats:
     return pieces
 
 
-def clipped(shape: Polygon, region: BaseGeometry) -> BaseGeometry:
+def clipped(shape: BaseGeometry, region: BaseGeometry) -> BaseGeometry:
     """The part of a shape within a region; quick for the many that lie wholly within it."""
     shapely.prepare(region)
     return shape if region.covers(shape) else shape & region

@@ -39,22 +39,8 @@ def farthest(region: BaseGeometry, supports: BaseGeometry) -> tuple[float, Float
     grid = grid[shapely.intersects_xy(region, grid[..., 0], grid[..., 1])]
     rim = shapely.get_coordinates(shapely.segmentize(region.boundary, region.length / 64))
     points = np.concatenate([grid, rim])
-    # The exact distance is slow to find, so only the likely points are given it.
-    rough = _distances(points, supports)
-    points = points[rough > rough.max() - plan.HAIR]
     distances = shapely.distance(shapely.points(points), supports)
     return float(distances.max()), points[distances.argmax()]
-
-
-def _distances(points: Floats, shape: BaseGeometry) -> Floats:
-    """To the nearest of a shape's points and lines."""
-    corners = shapely.get_coordinates(shape)
-    pieces = np.concatenate([plan.segments(shape), np.stack([corners, corners], axis=1)])
-    x, y = points.T[:, None] - pieces[:, 0].T[..., None]
-    dx, dy = (pieces[:, 1] - pieces[:, 0]).T[..., None]
-    share = ((x * dx + y * dy) / (dx**2 + dy**2).clip(1e-12)).clip(0, 1)
-    nearest: Floats = np.sqrt(((x - share * dx) ** 2 + (y - share * dy) ** 2).min(axis=0))
-    return nearest
 
 
 def parallel_to(lines: Floats, axis: int) -> Floats:

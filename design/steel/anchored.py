@@ -28,7 +28,7 @@ def effective_steel(
 
     def found_at(places: Floats, owners: Ints) -> Floats:
         """`places` has a column for each owner, on the line of its bars."""
-        zone, row, column = laid.holding(places, across[owners])
+        zone, row, column = laid.on_lines(places, across[owners])
         area, cell = laid.area[zone], row * len(owners) + column
         weights = area, area * depths(zone, owners[column])
         sums = [np.bincount(cell, each, places.size) for each in weights]

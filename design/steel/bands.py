@@ -20,7 +20,7 @@ from design.steel.zones import axis_of
 from design.strips.sections import NUDGE, in_plan
 from fem.arrays import Floats
 
-_STATIONS = 5
+_STATIONS = np.arange(5) / 4  # along a band
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,8 @@ def _sampling(steel: SteelMap, band: SteelBand) -> tuple[Floats, Floats]:
     """The middle of each lane of each section, and its width if that is on the slab."""
     axis, bounds = axis_of(band.layer), band.region.bounds
     limits = lanes(steel, band.layer, band.region, *bounds[1 - axis :: 2])
-    along = np.linspace(bounds[axis] + NUDGE, bounds[axis + 2] - NUDGE, _STATIONS)
+    start, end = bounds[axis] + NUDGE, bounds[axis + 2] - NUDGE
+    along = start + (end - start) * _STATIONS
     points = in_plan(axis, along[:, None], (limits[1:] + limits[:-1]) / 2)
     on_slab = shapely.contains_xy(steel.floor.region, points[..., 0], points[..., 1])
     return points, (limits[1:] - limits[:-1]) * on_slab

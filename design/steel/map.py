@@ -138,7 +138,7 @@ class SteelMap:
         thickness = counted_at(floor, counted, points) if counted else floor.thickness_at(points)
         # Bottom bars run on at the slab's soffit through a drop.
         level = thickness if top else np.minimum(thickness, floor.thickness)
-        zone, _, point = laid.holding(points[None, :, laid.axis], points[:, 1 - laid.axis])
+        zone, point = laid.at(points)
 
         def greatest(values: Floats) -> Floats:
             found = np.zeros(len(points))

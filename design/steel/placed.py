@@ -16,7 +16,7 @@ from design.floor.shape import is_rectangle
 from design.model.reinforcement import Layer
 from design.steel.zones import Zone
 from design.strips.sections import in_plan
-from fem.arrays import Floats, Ints, ranges
+from fem.arrays import Bools, Floats, Ints, ranges
 
 SectionWith = Callable[[Layer, float, float], Section]
 
@@ -92,6 +92,7 @@ class Laid:
     def __init__(self, placed: Sequence[Placed], axis: int) -> None:
         self.placed, self.axis = placed, axis
         rows = np.array([p.row for p in placed]).reshape(-1, 14).T.copy()
+        self._bounds = tuple(rows[:4])
         # The low and the high limit of each zone, along its bars and across them.
         self.along, self.across = rows[axis:4:2], rows[1 - axis : 4 : 2]
         (
@@ -111,32 +112,46 @@ class Laid:
 
     def touching(self, left: float, low: float, right: float, high: float) -> list[Placed]:
         """Those whose bounding boxes meet this one."""
-        return [
-            p
-            for p in self.placed
-            if (box := p.bounds)[0] <= right and box[2] >= left and box[1] <= high and box[3] >= low
-        ]
+        x0, y0, x1, y1 = self._bounds
+        close = (x0 <= right) & (y0 <= high) & (x1 >= left) & (y1 >= low)
+        return [self.placed[index] for index in close.nonzero()[0].tolist()]
 
-    def holding(self, along: Floats, across: Floats) -> tuple[Ints, Ints, Ints]:
-        """Every zone, row and column for which the zone holds that place in `along`.
+    def at(self, points: Floats) -> tuple[Ints, Ints]:
+        """Each pair of a zone and a point that it holds."""
+        along = points[:, self.axis]
+        zone, point = self._reaching(along, along, points[:, 1 - self.axis])
+        if self.rectangular.all():
+            return zone, point
+        inside = self._holds(zone, points[point])
+        return zone[inside], point[inside]
 
-        Each column of `along` has some places on one line of bars, which lies at `across`.
+    def on_lines(self, along: Floats, across: Floats) -> tuple[Ints, Ints, Ints]:
+        """Each zone, with the row and column of each place in `along` that it holds.
+
+        A column of `along` has some places on one line of bars, which lies at `across`.
         """
-        # Half open both ways, so that a point on the joint of two zones is in one of them only.
-        order = across.argsort()
-        first, stop = across[order].searchsorted(self.across)
-        zone, rank = ranges(stop - first)
-        column = order[first[zone] + rank]
-        start, end = self.along[0][zone], self.along[1][zone]
-        close = (along.max(axis=0)[column] >= start) & (along.min(axis=0)[column] < end)
-        zone, column = zone[close], column[close]
-        places = along.take(column, axis=1)
-        row, pair = np.nonzero((places >= start[close]) & (places < end[close]))
+        zone, column = self._reaching(along.min(axis=0), along.max(axis=0), across)
+        places, (start, end) = along.take(column, axis=1), self.along.take(zone, axis=1)
+        row, pair = np.nonzero((places >= start) & (places < end))
         zone, column = zone[pair], column[pair]
         if self.rectangular.all():
             return zone, row, column
-        inside = self.rectangular[zone]
-        shaped = np.flatnonzero(~inside)
-        points = in_plan(self.axis, places[row[shaped], pair[shaped]], across[column[shaped]])
-        inside[shaped] = shapely.contains_xy(self.regions[zone[shaped]], *points.T)
+        inside = self._holds(zone, in_plan(self.axis, places[row, pair], across[column]))
         return zone[inside], row[inside], column[inside]
+
+    def _reaching(self, start: Floats, end: Floats, across: Floats) -> tuple[Ints, Ints]:
+        """Each pair of a zone and a line along its bars that reaches into its bounding box."""
+        # Half open, so that a point on the joint of two zones is in one of them only.
+        order = across.argsort()
+        first, stop = across[order].searchsorted(self.across)
+        zone, rank = ranges(stop - first)
+        line = order[first[zone] + rank]
+        low, high = self.along.take(zone, axis=1)
+        close = (end[line] >= low) & (start[line] < high)
+        return zone[close], line[close]
+
+    def _holds(self, zone: Ints, points: Floats) -> Bools:
+        """For points that lie within their zones' bounding boxes."""
+        inside, shaped = self.rectangular[zone], ~self.rectangular[zone]
+        inside[shaped] = shapely.contains_xy(self.regions[zone[shaped]], *points[shaped].T)
+        return inside
