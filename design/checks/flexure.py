@@ -80,7 +80,7 @@ def _critical(analysis: Analysis, steel: SteelMap, on: StripSteel) -> Iterator[C
 
 
 def _combination(analysis: Analysis, on: StripSteel, index: int) -> str:
-    return analysis.combinations[on.governing[index]].name
+    return analysis.combinations[int(on.governing[index])].name
 
 
 def _finding(

@@ -72,7 +72,7 @@ class Forces:
 
     def _load(self, area: BaseGeometry, site: Site) -> Floats:
         """Point loads act where they are, and the rest at the area's centroid."""
-        area = plan.clipped(area, self.floor.region)
+        area &= self.floor.region
         if site.window:
             area &= site.window
         if not area.area:

@@ -6,7 +6,7 @@ is judged in three overlapping windows of half its width.
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -60,31 +60,44 @@ def find_crack_points(
 
     The first level is the full load, and the last is the one that cracks are judged for.
     """
-    every = analysis.sections
-    strip = np.repeat(np.arange(len(every)), [len(sections) for sections in every])
-    station, at, low, high = (
-        np.concatenate([getattr(sections, key) for sections in every])
-        for key in ("station", "at", "low", "high")
-    )
-    axes = np.array([sections.strip.axis for sections in every])[strip]
-    limits = low[:, None] + (high - low)[:, None] * np.linspace(0, 1, _SAMPLES + 1)
-    samples = in_plan(0, at[:, None], (limits[:, 1:] + limits[:, :-1]) / 2)
-    samples[axes == 1] = samples[axes == 1, :, ::-1]
-    moments = moments_at(samples.reshape(-1, 2))
-    moments = moments.reshape(*moments.shape[:2], len(at), _SAMPLES, 3)
-    found = []
-    for axis in np.unique(axes).tolist():
-        own = np.flatnonzero(axes == axis)
-        arrays = (each[own] for each in (strip, station, at, low, high, limits, samples))
-        found += _along(analysis, axis, moments.take(own, axis=2), *arrays)
-    return found
+    axes = sorted({sections.strip.axis for sections in analysis.sections})
+    every = [_Stations.along(analysis, axis) for axis in axes]
+    moments = moments_at(np.concatenate([each.samples for each in every]).reshape(-1, 2))
+    moments = moments.reshape(*moments.shape[:2], -1, _SAMPLES, 3)
+    split = np.split(moments, np.cumsum([len(each.at) for each in every[:-1]], dtype=int), axis=2)
+    return [
+        points for pair in zip(every, split, strict=True) for points in _windows(analysis, *pair)
+    ]
 
 
-def _along(
-    analysis: Analysis, axis: int, levels: Floats, strip: Ints, station: Ints, at: Floats,
-    low: Floats, high: Floats, limits: Floats, samples: Floats,
-) -> list[CrackPoints]:  # fmt: skip
-    """The windows of both faces, from the moments on the sections along one axis."""
+class _Stations(NamedTuple):
+    """The sections of all the strips along one axis."""
+
+    axis: int
+    strip: Ints
+    station: Ints
+    at: Floats
+    low: Floats
+    high: Floats
+    limits: Floats  # (sections, samples + 1): of the width that each sample stands for
+    samples: Floats
+
+    @classmethod
+    def along(cls, analysis: Analysis, axis: int) -> "_Stations":
+        own = {n: s for n, s in enumerate(analysis.sections) if s.strip.axis == axis}
+        strip = np.repeat(list(own), [len(sections) for sections in own.values()])
+        station, at, low, high = (
+            np.concatenate([getattr(sections, key) for sections in own.values()])
+            for key in ("station", "at", "low", "high")
+        )
+        limits = low[:, None] + (high - low)[:, None] * np.linspace(0, 1, _SAMPLES + 1)
+        samples = in_plan(axis, at[:, None], (limits[:, 1:] + limits[:, :-1]) / 2)
+        return cls(axis, strip, station, at, low, high, limits, samples)
+
+
+def _windows(analysis: Analysis, stations: _Stations, levels: Floats) -> list[CrackPoints]:
+    """Those of both faces, from the moments at the samples."""
+    axis, strip, station, at, low, high, limits, samples = stations
     width = np.minimum(high - low, ((high - low) / 2).clip(_NARROWEST * analysis.floor.thickness))
     starts = low[:, None] + (high - low - width)[:, None] * np.array([0, 0.5, 1])
     ends = starts + width[:, None]

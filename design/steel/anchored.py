@@ -6,6 +6,7 @@ from itertools import product
 import numpy as np
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from design.steel.placed import Laid
 from design.steel.slits import before_edge, crossings
@@ -16,7 +17,7 @@ _WAYS = np.array([-1.0, 1.0])[:, None, None]
 
 
 def effective_steel(
-    laid: Laid, slab: Polygon, slits: list[shapely.Geometry], points: Floats, offsets: Floats,
+    laid: Laid, slab: Polygon, slits: list[BaseGeometry], points: Floats, offsets: Floats,
     depths: Callable[[Ints, Ints], Floats],
 ) -> Floats:  # fmt: skip
     """Area, and area times depth. A step counts what steel runs on that far both ways.

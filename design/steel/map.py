@@ -149,7 +149,9 @@ class SteelMap:
             return np.bincount(point, values, len(points)).astype(float, copy=False)
 
         def depths_of(zone: Ints, point: Ints) -> Floats:
-            return np.where(laid.sunk[zone], thickness[point], level[point]) - laid.inset[zone]
+            face = np.where(laid.sunk[zone], thickness[point], level[point])
+            depths: Floats = face - laid.inset[zone]
+            return depths
 
         depths, areas = depths_of(zone, point), laid.area[zone]
         bar, deepest, count = greatest(laid.bar[zone]), greatest(depths), total(laid.count[zone])

@@ -51,7 +51,8 @@ class StripSteel:
         order = self.provided.capacity.argsort(axis=1)
         rows = np.arange(len(order))
         past_half = self.weights[rows[:, None], order].cumsum(axis=1) >= 0.5 - 1e-9
-        return order[rows, past_half.argmax(axis=1)]
+        lane: Ints = order[rows, past_half.argmax(axis=1)]
+        return lane
 
     @cached_property
     def governing(self) -> Ints:

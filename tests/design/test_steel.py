@@ -64,3 +64,18 @@ def test_a_drop_deepens_top_bars_but_not_bottom_bars_that_run_through_it():
     steel = steel_of({"layer": ["bottom_x", "top_x"]}, thickenings=drop)
     assert along(steel, [1000, 3000], "top_x").depth == pytest.approx([145, 275])
     assert along(steel, [1000, 3000]).depth == pytest.approx([145, 145])
+
+
+@pytest.mark.parametrize("reach", ["drawn", "anchored", "shifted"])
+def test_sets_of_points_sampled_together_find_what_each_does_alone(reach):
+    steel = steel_of(
+        {"region": box(0, 0, 3, 6)},
+        {"region": box(3.02, 1, 6, 4)},
+        {"region": [[1, 1], [5, 2], [2, 5]], "bars": "16@200"},
+    )
+    rng = np.random.default_rng(0)
+    sets = [rng.uniform(0, 6000, (*shape, 2)) for shape in ((40, 5), (0,), (1,), (90,))]
+    for points, together in zip(sets, steel.at_each("bottom_x", sets, reach), strict=True):
+        alone = steel.at("bottom_x", points, reach)
+        for key in ("area", "depth", "bar", "spacing", "capacity"):
+            assert getattr(together, key) == pytest.approx(getattr(alone, key), rel=1e-12)
