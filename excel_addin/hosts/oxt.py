@@ -69,7 +69,11 @@ def build(path: Path, port: int) -> None:
         name: [index for index, p in enumerate(function.parameters) if p.quantity in _LOADS]
         for name, function in FUNCTIONS.items()
     }
-    settings = {"port": port, "loads": loads}
+    required = {  # they come first
+        name: [p.name for p in function.parameters if p.required]
+        for name, function in FUNCTIONS.items()
+    }
+    settings = {"port": port, "loads": loads, "required": required}
     source = Path(__file__).with_name("calc_component.py").read_text(encoding="utf-8")
     with ZipFile(path, "w", ZIP_DEFLATED) as archive:
         archive.writestr("functions.py", source.replace("Any = {}", f"Any = {settings}", 1))

@@ -44,6 +44,14 @@ class Driver:
     def formula(self, address, text):
         self._cells(address).setFormula(text)
 
+    def type(self, address, text):
+        """As at the keyboard."""
+        view = self.book.CurrentController
+        view.select(self._cells(address))
+        url = uno.createUnoStruct("com.sun.star.util.URL")
+        url.Protocol, url.Path, url.Complete = ".uno:", "EnterString", ".uno:EnterString"
+        view.queryDispatch(url, "", 0).dispatch(url, [PropertyValue(Name="StringName", Value=text)])
+
     def array(self, address, text):
         self._cells(address).setArrayFormula(text)
 

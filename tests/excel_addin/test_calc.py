@@ -95,6 +95,40 @@ def test_a_blank_or_broken_load_is_never_a_number(calc):
     assert calc("read", "D1:D2") == [[None], [None]]  # Calc passes on its own error
 
 
+LIVE = '=SLAB_VALUE("live";B1;B2;B3;B4;B5;B6;{};B8;B9)'
+
+
+@pytest.mark.parametrize(
+    ("entry", "formula", "load"),
+    [
+        ("type", LIVE.format(""), "live"),
+        ("formula", LIVE.format(" ").replace("B1", 'IF(1;B1;"(;""{")'), "live"),
+        ("array", "=SLAB_DESIGN(INDEX(B1:B9;1);B2;B3;B4;B5;;B7;B8;B9)", "dead"),
+        ("formula", '=SLAB_PUNCHING("EC2";200;400;400;;"C30/37";"B500B")', "force"),
+        ("array", "=SLAB_WOOD_ARMER(SUM({1;2});2;)", "mxy"),
+    ],
+)
+def test_a_skipped_load_is_refused(calc, entry, formula, load):
+    calc(entry, "D1", formula)
+    assert calc("read", "D1")[0][0].startswith(f"#SLAB {load}: is skipped in Sheet1.D1;")
+
+
+def test_a_typed_zero_stands_beside_other_skipped_arguments(calc):
+    calc("formula", "D1", '=SLAB_VALUE("live";A1:B9;;;;;;;;)')
+    calc("formula", "D2", LIVE.format("3").replace("B6", "").replace("B9", "B9;;8"))
+    calc("write", "D3", [["see " + LIVE.format("")]])
+    calc("type", "D4", LIVE.format("0").replace("B9", "B9;;8"))
+    assert calc("read", "D4") == [[0]]
+
+
+@pytest.mark.parametrize(("ending", "kind"), [("ods", "calc8"), ("xlsx", "Calc MS Excel 2007 XML")])
+def test_a_skipped_load_is_still_refused_when_its_file_is_opened(calc, tmp_path, ending, kind):
+    calc("formula", "D1", LIVE.format(""))
+    calc("export", url := (tmp_path / f"saved.{ending}").as_uri(), kind)
+    calc("open", url)
+    assert calc("read", "D1")[0][0].startswith("#SLAB live: is skipped")
+
+
 def test_the_template_recalculates(calc, tmp_path):
     command("excel", "template", tmp_path / "slabs.xlsx")
     calc("open", (tmp_path / "slabs.xlsx").as_uri())
