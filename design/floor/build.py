@@ -68,6 +68,7 @@ def build_floor(model: Model) -> Floor:
         panel=None if walls or columns or beams else _panel(shape),
         mesh=submitted.mesh if submitted else None,
         warnings=tuple(warnings),
+        doubts=tuple(submitted.doubts if submitted else ()),
     )
 
 

@@ -126,6 +126,7 @@ class Floor:
     panel: Panel | None
     mesh: Mesh | None  # a submitted mesh
     warnings: tuple[str, ...]
+    doubts: tuple[str, ...] = ()  # those of the warnings on which no slab should pass
 
     @property
     def line_supports(self) -> tuple[Wall, ...]:

@@ -24,9 +24,9 @@ from design.units import Units
 from fem.arrays import Ints
 from fem.errors import MeshError
 from fem.files import Group, PlateMesh, read_mesh, shapes
+from fem.files.listing import LARGEST_FILE
 from fem.mesh import Mesh
 
-LARGEST_MESH_FILE = 500_000_000
 BOUNDARY = "boundary"
 _SAME_AREA = 0.01
 _NONE = np.empty(0, dtype=np.intp)
@@ -40,6 +40,7 @@ class Submitted:
     columns: list[Column]
     thickenings: list[Thickening]
     regions: Mapping[str, shapely.MultiPolygon]
+    doubts: list[str]
 
 
 @dataclass
@@ -57,12 +58,14 @@ class _Holds:
 def read_mesh_file(path: Path, field: str) -> PlateMesh:
     """In the file's own units, with the group "boundary" if it has none of that name."""
     try:
-        data = read_bytes(path, LARGEST_MESH_FILE)
+        data = read_bytes(path, LARGEST_FILE)
         with suppress(InputError):  # a binary file stays as it is
             data = decode(data, field).encode(errors="replace")
         read = read_mesh(data, ELEMENT_LIMIT.get())
     except InputError as error:
         raise InputError(field, f"'{path}' {error.message}") from None
+    except MemoryError:
+        raise InputError(field, "the mesh needs more memory than is free; coarsen it") from None
     except MeshError as error:
         place = f" at ({error.at[0]:.7g}, {error.at[1]:.7g})" if error.at else ""
         raise InputError(field, f"the mesh cannot be used: {error}{place}") from None
@@ -110,7 +113,7 @@ def read_submitted(model: Model, units: Units, warnings: list[str]) -> Submitted
     for name in [c.name for c in columns] + [w.name for w in walls]:
         if name in taken:
             raise InputError("mesh.supports", f"'{name}' also names a wall or column; rename one")
-    return Submitted(mesh, shape, walls, columns, thickenings, regions)
+    return Submitted(mesh, shape, walls, columns, thickenings, regions, read.doubts)
 
 
 def _sides_round(mesh: Mesh, ring: Ints) -> Ints:

@@ -5,17 +5,28 @@ sets, so it is not used.
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from fem.errors import MeshError
-from fem.files.listing import CellKind, Listing, from_deck, includes_another, solid, unknown_element
+from fem.files.listing import (
+    CellKind,
+    Listing,
+    OpenEnd,
+    from_deck,
+    includes_another,
+    last_line_notes,
+    solid,
+    unknown_element,
+)
 
 _FACE = re.compile(r"(?:STRI|S|DS|CPS|CPEG?|CAX|M3D|SFM3D|R3D|DC2D)([34689])")
 _LINE = re.compile(r"(?:T[23]D|R2D|RB[23]D)([23])|B[23]([123])")
 _SOLID = re.compile(r"D?C3D|SC\d|CSS\d")
 _NO_GEOMETRY = ("MASS", "SPRING", "DASHPOT", "CONN", "ROTARYI", "DCOUP")
 _GENERATORS = ("ngen", "nfill", "ncopy", "nmap", "elgen", "elcopy", "system")
+_LISTS = ("node", "element", "nset", "elset")
 
 
 @dataclass
@@ -48,8 +59,11 @@ def _point(words: list[str]) -> list[float]:
 class _Sets(dict[str, list[int]]):
     """Names are the same whatever their case, and a set that is named again grows."""
 
+    def __init__(self) -> None:
+        self._spelling: dict[str, str] = {}
+
     def named(self, name: str) -> list[int]:
-        return self.setdefault(next((own for own in self if own.lower() == name.lower()), name), [])
+        return self.setdefault(self._spelling.setdefault(name.lower(), name), [])
 
     def listed(self, keyword: _Keyword, numbers: set[int]) -> list[int]:
         members: list[int] = []
@@ -105,7 +119,29 @@ def read_abaqus(data: bytes) -> Listing:
             )
     listing = from_deck(nodes, cells, cell_sets, node_sets)
     listing.points += shift
+    listing.open_end = _open_end(keywords, data)
+    listing.notes += last_line_notes(data) if listing.open_end else []
     return listing
+
+
+def _open_end(keywords: list[_Keyword], data: bytes) -> OpenEnd | None:
+    counts = Counter(keyword.name for keyword in keywords)
+    unclosed = [
+        own for own in ("part", "instance", "assembly") if counts[own] > counts[f"end {own}"]
+    ]
+    in_a_list = any(own.startswith(keywords[-1].name) for own in _LISTS)
+    if not unclosed and (not in_a_list or re.search(rb"(?i)\*\* *end\s*\Z", data[-200:])):
+        return None
+
+    def rows(name: str) -> Iterator[list[str]]:
+        listed = (k for k in keywords if k.name == name and "generate" not in k.options)
+        return (row for keyword in listed for row in keyword.rows)
+
+    named = {int(word) for row in rows("elset") for word in row if word.isdecimal()}
+    missing = named - {int(row[0]) for row in rows("element") if row[0].isdecimal()}
+    return OpenEnd(
+        "the comment ** End", f"*{unclosed[0].upper()}" if unclosed else "", len(missing)
+    )
 
 
 def _refuse_indirect(keywords: list[_Keyword]) -> None:

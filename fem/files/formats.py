@@ -1,8 +1,6 @@
 """Tells a mesh file's format from its contents, as several formats share their endings."""
 
 import re
-import struct
-import zlib
 from collections.abc import Callable
 
 from fem.errors import MeshError
@@ -12,27 +10,27 @@ from fem.files.gmsh_file import read_gmsh
 from fem.files.listing import Listing
 from fem.files.nastran import read_nastran
 
-_FORMATS: tuple[tuple[str, bytes, Callable[[bytes], Listing]], ...] = (
+_FORMATS: tuple[tuple[str, bytes, Callable[[bytes, int], Listing]], ...] = (
     ("VTU", rb"\A\s*(?:<[?!][^>]*>\s*)*<VTKFile", through_meshio.read_vtu),
     ("VTK", rb"\A\s*# vtk DataFile", through_meshio.read_vtk),
     ("Medit", rb"\A(?:\x01\0\0\0|\0\0\0\x01)", through_meshio.read_binary_medit),
-    ("gmsh", rb"^[ \t]*\$MeshFormat", read_gmsh),
+    ("gmsh", rb"^[ \t]*\$MeshFormat", lambda data, _: read_gmsh(data)),
     ("Medit", rb"^[ \t]*MeshVersionFormatted", through_meshio.read_medit),
-    ("Nastran", rb"(?i)^[ \t]*(?:BEGIN +BULK|GRID[ \t*,]+\d)", read_nastran),
-    ("Abaqus", rb"(?i)^[ \t]*\*(?:node|include|heading)\b", read_abaqus),
+    ("Nastran", rb"(?i)^[ \t]*(?:BEGIN +BULK|GRID[ \t*,]+\d)", lambda data, _: read_nastran(data)),
+    ("Abaqus", rb"(?i)^[ \t]*\*(?:node|include|heading)\b", lambda data, _: read_abaqus(data)),
 )
 # What a parser trips on in a damaged file. XML's errors are syntax errors.
 _DAMAGE = (
     ValueError, LookupError, ArithmeticError, AssertionError, AttributeError, TypeError,
-    NameError, RuntimeError, SyntaxError, MemoryError, EOFError, struct.error, zlib.error,
+    NameError, RuntimeError, SyntaxError, EOFError,
 )  # fmt: skip
 
 
-def read_listing(data: bytes) -> Listing:
+def read_listing(data: bytes, most_elements: int) -> Listing:
     for name, mark, read in _FORMATS:
         if re.search(mark, data, re.MULTILINE):
             try:
-                return read(data)
+                return read(data, most_elements)
             except MeshError:
                 raise
             except _DAMAGE as error:

@@ -7,15 +7,31 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from fem.arrays import Floats, Ints
-from fem.errors import MeshError
+from fem.errors import MeshError, MeshTooLargeError
 
 CellKind = Literal["point", "line", "triangle", "quad"]
 DIMENSIONS: dict[CellKind, int] = {"point": 0, "line": 1, "triangle": 2, "quad": 2}
+CORNERS: dict[CellKind, int] = {"point": 1, "line": 2, "triangle": 3, "quad": 4}
+LARGEST_FILE = 500_000_000
+_ITEMS_PER_ELEMENT = 10
+_KINDS: dict[str, CellKind] = {
+    "vertex": "point", "line": "line", "curve": "line", "triangle": "triangle", "quad": "quad",
+    "quadrilateral": "quad",
+}  # fmt: skip
+_SOLIDS = ("tetra", "hexa", "wedge", "pyramid", "polyhedron", "voxel", "penta")
 
 
 class Block(NamedTuple):
     kind: CellKind
     nodes: Ints  # (cells, nodes per cell), the corners first
+
+
+class OpenEnd(NamedTuple):
+    """A file stops with nothing to show that it is whole."""
+
+    mark: str  # what would show it
+    unclosed: str = ""  # a keyword that lacks its end
+    missing: int = 0  # elements that sets name, and the file lacks
 
 
 @dataclass
@@ -25,11 +41,46 @@ class Listing:
     cell_sets: dict[str, Ints] = field(default_factory=dict)  # cells count on through the blocks
     node_sets: dict[str, Ints] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    open_end: OpenEnd | None = None
 
 
 def numbered(dimension: int, number: int) -> str:
     """The name of a group that the file knows only by a number."""
     return f"{('points', 'lines', 'faces', 'solids')[dimension]} {number}"
+
+
+def by_number(blocks: Sequence[Block], labels: Sequence[Ints]) -> dict[tuple[int, int], Ints]:
+    """The cells of each dimension and label."""
+    if not blocks or [len(own) for own in labels] != [len(block.nodes) for block in blocks]:
+        return {}
+    dimension = np.repeat([DIMENSIONS[b.kind] for b in blocks], [len(b.nodes) for b in blocks])
+    keys = 3 * np.concatenate(labels).astype(np.int64) + dimension
+    order = np.argsort(keys, kind="stable")
+    unique, starts = np.unique(keys[order], return_index=True)
+    parts = np.split(order, starts[1:])
+    return {(key % 3, key // 3): part for key, part in zip(unique.tolist(), parts, strict=False)}
+
+
+def kind_named(name: str) -> CellKind:
+    """From meshio's name for a type of cell."""
+    plain = name.lower().removeprefix("vtk_lagrange_").rstrip("0123456789")
+    if plain not in _KINDS:
+        raise solid(name) if plain.startswith(_SOLIDS) else unknown_element(name)
+    return _KINDS[plain]
+
+
+def refuse_above(limit: int, elements: int = 0, items: int = 0) -> None:
+    """`items` are nodes, or cells of any kind."""
+    if elements > limit:
+        raise MeshTooLargeError(f"it has more triangles than the limit of {limit:,}; coarsen it")
+    if items > (most := _ITEMS_PER_ELEMENT * limit):
+        raise MeshTooLargeError(
+            f"it has more nodes or cells than the limit of {most:,}; coarsen it"
+        )
+
+
+def undefined_node(number: object) -> MeshError:
+    return MeshError(f"an element uses node {number}, which the file does not define")
 
 
 def solid(name: str) -> MeshError:
@@ -42,6 +93,13 @@ def unknown_element(name: str) -> MeshError:
 
 def includes_another(keyword: str) -> MeshError:
     return MeshError(f"it takes in another file with {keyword}; export the mesh as one file")
+
+
+def last_line_notes(data: bytes) -> list[str]:
+    """For a deck with no end mark. A set that is cut short shows no other sign."""
+    if data.rstrip(b" \t").endswith(b"\n"):
+        return []
+    return ["The mesh file stops part way along a line; check that it was not cut short."]
 
 
 def from_deck(
@@ -61,7 +119,7 @@ def from_deck(
             for (kind, _), numbers in alike.items()
         ]
     except KeyError as error:
-        raise MeshError(f"an element uses node {error}, which the file does not define") from None
+        raise undefined_node(error) from None
     place = {n: index for index, n in enumerate(n for numbers in alike.values() for n in numbers)}
 
     def indices(sets: Mapping[str, Iterable[int]], known: dict[int, int]) -> dict[str, Ints]:

@@ -14,8 +14,10 @@ from fem.files.listing import (
     DIMENSIONS,
     CellKind,
     Listing,
+    OpenEnd,
     from_deck,
     includes_another,
+    last_line_notes,
     numbered,
     solid,
     unknown_element,
@@ -68,7 +70,7 @@ def _reals(fields: list[str]) -> list[float]:
 
 
 def read_nastran(data: bytes) -> Listing:
-    cards = _cards(data.decode(errors="replace").upper())
+    cards = _cards(text := data.decode(errors="replace").upper())
     cells: dict[int, tuple[CellKind, list[int]]] = {}
     cell_sets: dict[str, list[int]] = {}
     node_sets: dict[str, list[int]] = {}
@@ -87,7 +89,11 @@ def read_nastran(data: bytes) -> Listing:
             raise unknown_element(name)
         elif name in ("SPC", "SPC1"):
             node_sets.setdefault(f"spc {int(fields[0])}", []).extend(_held(name, fields, nodes))
-    return from_deck(nodes, cells, cell_sets, node_sets)
+    listing = from_deck(nodes, cells, cell_sets, node_sets)
+    if "ENDDATA" not in text:  # bulk data that is meant to be included has none
+        listing.open_end = OpenEnd("ENDDATA")
+        listing.notes += last_line_notes(data)
+    return listing
 
 
 def _held(name: str, fields: list[str], nodes: dict[int, list[float]]) -> list[int]:

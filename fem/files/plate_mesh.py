@@ -5,16 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from fem.arrays import Floats, Ints, as_xy
-from fem.errors import MeshError, MeshTooLargeError
-from fem.files import soundness
-from fem.files.listing import DIMENSIONS, Block, Listing
+from fem.errors import MeshError
+from fem.files import cut_short, soundness
+from fem.files.listing import CORNERS, DIMENSIONS, Block, Listing, refuse_above
 from fem.files.splitting import is_second_order, lines_of, triangles_of
 from fem.mesh import Mesh
 from fem.sparse import components
 
 _SAME_NODE = 1e-6  # of the mesh's width
 _LEVEL = 1e-4
-_FEWEST_NODES = {"point": 1, "line": 2, "triangle": 3, "quad": 4}
 
 
 @dataclass(frozen=True)
@@ -33,18 +32,19 @@ class PlateMesh:
     rings: list[Ints]  # the nodes round the outline, then round each hole
     groups: dict[str, Group]
     warnings: list[str]
+    doubts: list[str]  # those of the warnings on which no slab should pass
 
 
 def plate_mesh(listing: Listing, most_elements: int) -> PlateMesh:
-    points = np.asarray(listing.points, dtype=float)
     faces = [b for b in listing.blocks if DIMENSIONS[b.kind] == 2 and len(b.nodes)]
     if not faces:
         raise MeshError(
             "it has no triangles or quadrilaterals; mesh the surface and, if there are physical "
             "groups, put the surface in one"
         )
+    refuse_above(most_elements, sum(len(block.nodes) for block in faces) // 4, len(listing.points))
+    points = np.asarray(listing.points, dtype=float)
     _refuse_damage(listing.blocks, points)
-    _refuse_above(most_elements, sum(len(block.nodes) for block in faces) // 4)
     used = np.unique(np.concatenate([block.nodes.ravel() for block in faces]))
     _refuse_tilt(points[used])
     plan, warnings = points[:, :2], list(listing.notes)
@@ -52,14 +52,14 @@ def plate_mesh(listing: Listing, most_elements: int) -> PlateMesh:
     if merged := int((same[used] != used).sum()):
         warnings.append(f"{merged} duplicate nodes were merged, so the slab is continuous there.")
     midsides = all(map(is_second_order, faces))
-    if not midsides and any(block.nodes.shape[1] > _FEWEST_NODES[block.kind] for block in faces):
+    if not midsides and any(block.nodes.shape[1] > CORNERS[block.kind] for block in faces):
         warnings.append("Only the corners of the higher-order elements are used.")
     parts, owners = _split(listing.blocks, plan, same, midsides)
     # A cell is listed once for each of its groups in some formats.
     _, first, triangle_of = np.unique(
         np.sort(parts[2], axis=1), axis=0, return_index=True, return_inverse=True
     )
-    _refuse_above(most_elements, len(first))
+    refuse_above(most_elements, len(first))
     kept, triangles = np.unique(parts[2][first], return_inverse=True)
     mesh = _anticlockwise(Mesh(plan[kept], triangles.reshape(-1, 3)))
     rings = soundness.boundary_rings(mesh)
@@ -76,21 +76,22 @@ def plate_mesh(listing: Listing, most_elements: int) -> PlateMesh:
         nodes = np.unique(index[nodes[(index[nodes] >= 0) | ~np.isin(nodes, used)]])
         if name.strip() and len(nodes) + sum(map(len, own)):
             groups[name.strip()] = Group(own[0], nodes, own[1], own[2])
-    return PlateMesh(mesh, rings, groups, warnings + soundness.shape_warnings(mesh))
+    doubts = []
+    if listing.open_end:
+        level = (np.abs(points[:, 2:] - points[used[0], 2:]) <= _LEVEL * mesh.extent).all(axis=1)
+        unused = plan[level & ~np.isin(same, same[used])]
+        doubts = cut_short.doubts(listing.open_end, mesh, rings, unused)
+    warnings = doubts + warnings + soundness.shape_warnings(mesh)
+    return PlateMesh(mesh, rings, groups, warnings, doubts)
 
 
 def _refuse_damage(blocks: list[Block], points: Floats) -> None:
     if points.ndim != 2 or points.shape[1] < 2 or not (np.abs(points) < 1e30).all():
         raise MeshError("a node's coordinates are missing or are not finite numbers")
     for kind, nodes in blocks:
-        short = nodes.ndim != 2 or nodes.shape[1] < _FEWEST_NODES[kind]
+        short = nodes.ndim != 2 or nodes.shape[1] < CORNERS[kind]
         if short or ((nodes < 0) | (nodes >= len(points))).any():
             raise MeshError("an element lacks a node, or uses one that the file does not define")
-
-
-def _refuse_above(limit: int, elements: int) -> None:
-    if elements > limit:
-        raise MeshTooLargeError(f"it has more triangles than the limit of {limit:,}; coarsen it")
 
 
 def _refuse_tilt(points: Floats) -> None:
