@@ -45,18 +45,36 @@ def named(parts: Sequence[N], key: str, prefix: str) -> Iterator[tuple[str, str,
         yield f"{key}[{number}]", name, part
 
 
+class _Earlier:
+    """The lines placed so far, to which the next one is snapped."""
+
+    def __init__(self) -> None:
+        self._lines: list[LineString] = []
+        self._boxes = np.empty((0, 4))
+
+    def add(self, line: LineString) -> None:
+        self._lines.append(line)
+        self._boxes = np.vstack([self._boxes, line.bounds])
+
+    def near(self, line: LineString) -> shapely.MultiLineString:
+        left, low, right, high = np.add(line.bounds, np.repeat([-2, 2], 2) * plan.SNAP)
+        x0, y0, x1, y1 = self._boxes.T
+        close = np.flatnonzero((x0 <= right) & (x1 >= left) & (y0 <= high) & (y1 >= low))
+        return shapely.MultiLineString([self._lines[index] for index in close])
+
+
 def _placed(
-    points: Sequence[XY], name: str, field: str, region: Polygon, earlier: list[LineString],
+    points: Sequence[XY], name: str, field: str, region: Polygon, earlier: _Earlier,
     units: Units, warnings: list[str],
 ) -> list[tuple[str, LineString]]:  # fmt: skip
     drawn = plan.read_line(points, units, f"{field}.line")
-    lines = np.fromiter(earlier, object, len(earlier))
-    reach = shapely.box(*np.add(drawn.bounds, np.repeat([-2, 2], 2) * plan.SNAP))
-    near = shapely.MultiLineString(list(lines[shapely.intersects(reach, lines)]))
+    near = earlier.near(drawn)
     parts = plan.on_slab(LineString(plan.snapped(shapely.get_coordinates(drawn), near)), region)
     if not parts:
         where = plan.position(drawn.coords[0], units)
         raise InputError(f"{field}.line", f"'{name}' from {where} is off the slab; move it")
+    for part in parts:
+        earlier.add(part)
     lost = drawn.length - sum(part.length for part in parts)
     if lost > 4 * plan.SNAP:
         warnings.append(
@@ -67,8 +85,8 @@ def _placed(
 
 def walls(model: Model, region: Polygon, units: Units, warnings: list[str]) -> list[Wall]:
     found: list[Wall] = []
+    earlier = _Earlier()
     for field, name, wall in named(model.walls, "walls", "W"):
-        earlier = [other.line for other in found]
         thickness = units.inward(wall.thickness or 0.0, "size")
         for part, line in _placed(wall.line, name, field, region, earlier, units, warnings):
             found.append(Wall(part, line, wall.type == "fixed", thickness))
@@ -77,6 +95,7 @@ def walls(model: Model, region: Polygon, units: Units, warnings: list[str]) -> l
 
 def beams(model: Model, region: Polygon, units: Units, warnings: list[str]) -> list[Beam]:
     found: list[Beam] = []
+    earlier = _Earlier()
     slab = units.inward(model.slab.thickness, "size")
     for field, name, beam in named(model.beams, "beams", "B"):
         width, depth = (units.inward(value, "size") for value in beam.size)
@@ -86,7 +105,6 @@ def beams(model: Model, region: Polygon, units: Units, warnings: list[str]) -> l
                 f"'{name}' is {units.show(depth, 'size')} deep, less than the slab; "
                 "give its width and then its overall depth",
             )
-        earlier = [other.line for other in found]
         for part, line in _placed(beam.line, name, field, region, earlier, units, warnings):
             middle = line.interpolate(0.5, normalized=True)
             flanges = 1 if region.boundary.distance(middle) <= width else 2
