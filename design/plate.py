@@ -10,11 +10,14 @@ from design import plan
 from design.errors import InputError
 from design.floor import Floor
 from design.limits import ELEMENT_LIMIT
+from design.memory import most_memory
 from fem import plate as fem
 from fem.errors import MechanismError, MeshError, MeshTooLargeError, PlateError
 from fem.meshing.sizing import graded_sizes, refuse_above
 
 _CROWD = 300
+_FEW = 50_000
+_LEAST_BYTES = 3000  # for an element; a solve takes about 5000
 
 
 def plate_of(floor: Floor, embedded: Sequence[LineString] = ()) -> fem.Plate:
@@ -44,13 +47,19 @@ def plate_of(floor: Floor, embedded: Sequence[LineString] = ()) -> fem.Plate:
 
 
 def refuse_crowded(floor: Floor) -> None:
-    """The element limit, tried early where finding the strips would be a long wait for it."""
-    if floor.mesh or len(floor.columns) + len(floor.walls) + len(floor.beams) < _CROWD:
-        return
-    size = floor.model.mesh.size
+    """The limits on a mesh, tried early where it would be a long wait for them."""
+    size = floor.model.mesh.size and floor.units.inward(floor.model.mesh.size, "length")
     with faults_named(floor):
-        sizes = graded_sizes(plate_of(floor), (), size and floor.units.inward(size, "length"))
-        refuse_above(ELEMENT_LIMIT.get(), sizes.expected_elements(floor.region.area))
+        if floor.mesh:
+            elements: float = len(floor.mesh.triangles)
+        elif len(floor.columns) + len(floor.walls) + len(floor.beams) >= _CROWD:
+            elements = graded_sizes(plate_of(floor), (), size).expected_elements(floor.region.area)
+            refuse_above(ELEMENT_LIMIT.get(), elements)
+        else:
+            elements = 2 * floor.region.area / size**2 if size else 0
+        # Linux ends a process that outgrows the machine without a word, and gmsh may never return.
+        if _FEW < elements <= ELEMENT_LIMIT.get() and elements * _LEAST_BYTES > most_memory():
+            raise MemoryError
 
 
 def released(floor: Floor, plate: fem.Plate) -> fem.Plate:

@@ -5,6 +5,7 @@ from inspect import Parameter, Signature
 from typing import Any
 
 from design.errors import InputError, suggest
+from design.memory import OUT_OF_MEMORY
 from excel_addin.functions import FUNCTIONS
 
 Shown = float | str
@@ -21,6 +22,8 @@ def fitted(text: str) -> str:
 def cause_of(error: Exception) -> str:
     if isinstance(error, InputError):
         return ". ".join(str(problem).rstrip(".") for problem in error.problems)
+    if isinstance(error, MemoryError):
+        return str(OUT_OF_MEMORY)
     from fem.errors import MesherMissingError
 
     if isinstance(error, MesherMissingError):

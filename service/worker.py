@@ -10,6 +10,7 @@ from multiprocessing.connection import Connection
 from pkgutil import resolve_name
 
 from design.errors import InputError
+from design.memory import OUT_OF_MEMORY
 from design.progress import listening
 
 
@@ -42,6 +43,8 @@ def serve(pipe: Connection, folder: str, elements: int) -> None:
                 pipe.send(("done", resolve_name(f"service.tasks:{task}")(*arguments)))
         except InputError as error:
             pipe.send(("refused", tasks.without_folder(error, folder)))
+        except MemoryError:
+            pipe.send(("refused", InputError(OUT_OF_MEMORY.field, OUT_OF_MEMORY.message)))
         except Exception as error:
             traceback.print_exc()
             pipe.send(("fault", f"{type(error).__name__}: {error}".replace(folder, "")))

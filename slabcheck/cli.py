@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from design.errors import InputError
+from design.memory import OUT_OF_MEMORY
 from design.version import VERSION
 
 _COMMANDS = ("verbs", "new", "import_dxf", "schedule", "excel", "serve")
@@ -59,6 +60,9 @@ def main(arguments: list[str] | None = None) -> None:
     except InputError as error:
         for problem in error.problems:
             typer.echo(f"error: {problem}", err=True)
+        sys.exit(2)
+    except MemoryError:
+        typer.echo(f"error: {OUT_OF_MEMORY}", err=True)
         sys.exit(2)
     except Exception as error:
         typer.echo(_fault_message(error), err=True)
