@@ -36,7 +36,8 @@ class Uploads:
             held = sum(stored.size for stored in self._stored.values())
             if len(self._stored) >= settings.meshes or held + size > settings.mesh_bytes:
                 mend = "delete one with DELETE /v1/meshes/ID, or wait for one to expire"
-                raise Refusal(429, "file", f"the store of meshes is full; {mend}")
+                most = f"{settings.meshes} meshes or {settings.mesh_bytes / 1e6:g} MB"
+                raise Refusal(429, "file", f"the store is full, at {most}; {mend}")
             self._stored[key] = _Stored(path, size, monotonic())
         with path.open("wb") as out:
             shutil.copyfileobj(file, out)

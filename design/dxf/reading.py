@@ -1,6 +1,7 @@
 """A drawing's linework by layer, with blocks placed and curves cut into facets."""
 
 import codecs
+import re
 import struct
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
@@ -69,6 +70,7 @@ def _document(data: bytes) -> Any:
         # Only an editor's changes are undone here: ezdxf knows the drawing's own code page.
         if data.startswith(codecs.BOM_UTF8) or b"\0" in data[:200]:
             data = decode(data, "file").encode(errors="replace")
+        _refuse_above_limit(_fewest_entities(data))
         data = b"\n".join(line.rstrip() for line in data.lstrip().splitlines()) + b"\n"
     with TemporaryDirectory() as folder:
         path = Path(folder, "plan.dxf")
@@ -85,8 +87,7 @@ def _drawing(document: Any) -> Drawing:
     hidden = {own.dxf.name.lower() for own in document.layers if own.is_off() or own.is_frozen()}
     frozen = {own.dxf.name.lower() for own in document.layers if own.is_frozen()}
     layers: dict[str, Layer] = {}
-    if _count(document.modelspace(), {}) > _MOST_ENTITIES:
-        raise InputError("file", f"has over {_MOST_ENTITIES:,} entities; save the slab's alone")
+    _refuse_above_limit(_count(document.modelspace(), {}))
     for name, entity in _placed(document.modelspace(), _Within(frozen)):
         if name.lower() not in layers:
             # Before 2007, letters beyond the code page are spelled by number.
@@ -95,6 +96,22 @@ def _drawing(document: Any) -> Drawing:
     return Drawing(
         [own for own in layers.values() if len(own)], document.header.get("$INSUNITS", 0)
     )
+
+
+def _refuse_above_limit(entities: int) -> None:
+    if entities > _MOST_ENTITIES:
+        raise InputError("file", f"has over {_MOST_ENTITIES:,} entities; save the slab's alone")
+
+
+def _fewest_entities(text: bytes) -> int:
+    """From the text alone, as loading that many takes a long time."""
+    start = re.search(rb"\nSECTION\s+2\s+ENTITIES\s", text)
+    if start is None:
+        return 0
+    section = text[start.end() - 1 : text.find(b"\nENDSEC", start.end())]
+    entities = re.findall(rb"\n *0\r?\n(?!VERTEX|SEQEND|ATTRIB|INSERT)[A-Z]", section)
+    on_paper = re.findall(rb"\n *67\s+1\s", section)
+    return len(entities) - len(on_paper)
 
 
 def _count(entities: Iterable[Any], blocks: dict[str, int], depth: int = 0) -> int:

@@ -126,7 +126,7 @@ Grade = Annotated[str | float, WrapValidator(_grade)]
 
 def _unit_weight(value: float) -> float:
     units = current_units()
-    if 0 < units.inward(value, "unit_weight") < 10e-6:
+    if 0 < units.inward(value, "unit_weight") < 10e-6 * (1 - 1e-9):
         raise ValueError(
             f"{value:g} {units.label('unit_weight')} is too light for concrete, which weighs "
             f"about {units.show(25e-6, 'unit_weight')}; use 0 to leave out the self-weight"

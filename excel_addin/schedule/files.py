@@ -5,16 +5,19 @@ import io
 import re
 import warnings
 from collections.abc import Callable
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from design.errors import InputError, suggest
 from design.text import decode, read_bytes
 from excel_addin.reading.cells import Broken, Grid, cell, grid
+from excel_addin.schedule.archive import unpacked_size
 
 MOST_ROWS = 20_000
 _MOST_CELLS = 100 * MOST_ROWS
 _MOST_COLUMNS = 16_384  # as in Excel
+_SLOW_TO_OPEN = 2_000_000  # bytes, unpacked
 _DELIMITERS = ",;\t|"
 _COMMA = re.compile(r"[-+]?(?:\d+,(?:\d{1,2}|\d{4,})|0,\d+)(?:[eE][-+]?\d+)?")
 _POINT = re.compile(r"[-+]?(?:\d+\.(?:\d{1,2}|\d{4,})|0\.\d+)(?:[eE][-+]?\d+)?")
@@ -42,7 +45,9 @@ def read_sheets(
 def _split(text: str, delimiter: str, source: str, whole: bool) -> Grid:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
-        rows = list(reader)
+        rows = [_trimmed(row) for row in islice(reader, MOST_ROWS)]
+        if any(map(any, reader)):
+            _refuse_above_limits(MOST_ROWS + 1, 0, source)
     except csv.Error as error:
         raise InputError(source, f"cannot be read at line {reader.line_num}: {error}") from None
     for number, row in enumerate(rows, 1):
@@ -50,16 +55,17 @@ def _split(text: str, delimiter: str, source: str, whole: bool) -> Grid:
         lines = (line for value in row for line in value.split("\n")[1:])
         if whole and any(line.count(delimiter) >= 7 for line in lines):
             raise InputError(source, f"row {number} has a quotation mark that is not closed")
-    return _grid(rows, source)
+    return _grid(_trimmed(rows), source)
+
+
+def _trimmed(items: list[Any]) -> list[Any]:
+    """Formatting alone makes a spreadsheet save empty cells far beyond the last panel."""
+    while items and not items[-1]:
+        items.pop()
+    return items
 
 
 def _grid(rows: list[list[Any]], source: str) -> Grid:
-    # Formatting alone makes a spreadsheet save empty cells far beyond the last panel.
-    for row in rows:
-        while row and not row[-1]:
-            row.pop()
-    while rows and not rows[-1]:
-        rows.pop()
     width = max(map(len, rows), default=0)
     _refuse_above_limits(len(rows), width, source)
     return [grid([*row, *[None] * (width - len(row))])[0] for row in rows] or [[None]]
@@ -95,7 +101,11 @@ def _workbook(data: bytes, source: str, sheet: str | None) -> dict[str, Grid]:
 
     try:
         with warnings.catch_warnings(action="ignore"):  # of features that only matter on saving
+            if unpacked_size(data, source) > _SLOW_TO_OPEN:
+                _refuse_long_sheets(data, source, sheet)
             values, formulas = (load_workbook(io.BytesIO(data), data_only=d) for d in (True, False))
+    except (InputError, MemoryError):
+        raise
     except Exception:  # a damaged file fails in the zip, the XML or the model
         raise InputError(source, "is not a workbook that can be read; save it as .xlsx") from None
     names = [page.title for page in values.worksheets]
@@ -105,6 +115,19 @@ def _workbook(data: bytes, source: str, sheet: str | None) -> dict[str, Grid]:
             raise InputError("--sheet", f"'{sheet}' is not in {source}; {suggest(sheet, names)}")
         names = chosen
     return {n: _with_decimal_points(_sheet(values[n], formulas[n], source)) for n in names}
+
+
+def _refuse_long_sheets(data: bytes, source: str, sheet: str | None) -> None:
+    """Row by row, so that a million rows are refused as soon as 20,001."""
+    from openpyxl import load_workbook
+
+    pages: list[Any] = load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
+    for page in pages:
+        if sheet is None or page.title.lower() == sheet.strip().lower():
+            page.reset_dimensions()
+            beyond = page.iter_rows(min_row=MOST_ROWS + 1, values_only=True)
+            if any(value is not None for row in beyond for value in row):
+                _refuse_above_limits(MOST_ROWS + 1, 0, source, f"sheet '{page.title}' ")
 
 
 def _sheet(values: Any, formulas: Any, source: str) -> Grid:

@@ -7,7 +7,8 @@ sets, so it is not used.
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cached_property
 
 from fem.errors import MeshError
 from fem.files.listing import (
@@ -17,6 +18,7 @@ from fem.files.listing import (
     from_deck,
     includes_another,
     last_line_notes,
+    refuse_above,
     solid,
     unknown_element,
 )
@@ -33,7 +35,15 @@ _LISTS = ("node", "element", "nset", "elset")
 class _Keyword:
     name: str
     options: dict[str, str]
-    rows: list[list[str]] = field(default_factory=list)
+    body: str
+
+    @cached_property
+    def rows(self) -> list[list[str]]:
+        return [
+            [word.strip(' \t"') for word in line.rstrip(", \t").split(",")]
+            for line in self.body.split("\n")
+            if line.strip()
+        ]
 
 
 def _keywords(text: str) -> Iterator[_Keyword]:
@@ -44,11 +54,7 @@ def _keywords(text: str) -> Iterator[_Keyword]:
         yield _Keyword(
             " ".join(name.lower().split()),
             {key.strip().lower(): value.strip(' \t"') for key, _, value in pairs},
-            [
-                [word.strip(' \t"') for word in line.rstrip(", \t").split(",")]
-                for line in body.split("\n")
-                if line.strip()
-            ],
+            body,
         )
 
 
@@ -81,9 +87,10 @@ class _Sets(dict[str, list[int]]):
         return list(dict.fromkeys(members))
 
 
-def read_abaqus(data: bytes) -> Listing:
+def read_abaqus(data: bytes, most_elements: int) -> Listing:
     keywords = list(_keywords(data.decode(errors="replace")))
     _refuse_indirect(keywords)
+    refuse_above(most_elements, sum(map(_fewest_triangles, keywords)))
     rows = (
         row for keyword in keywords if keyword.name in ("node", "element") for row in keyword.rows
     )
@@ -122,6 +129,17 @@ def read_abaqus(data: bytes) -> Listing:
     listing.open_end = _open_end(keywords, data)
     listing.notes += last_line_notes(data) if listing.open_end else []
     return listing
+
+
+def _fewest_triangles(keyword: _Keyword) -> int:
+    """From the text alone, as parsing millions of rows takes gigabytes."""
+    face = keyword.name == "element" and _FACE.match(keyword.options.get("type", "").upper())
+    if not face:
+        return 0
+    rows = len(re.findall(r"\d\n", keyword.body))
+    if face[1] == "3":
+        return rows
+    return 2 * rows - len(re.findall(r", *(\d+)\b.*, *\1\b", keyword.body))  # the collapsed
 
 
 def _open_end(keywords: list[_Keyword], data: bytes) -> OpenEnd | None:

@@ -16,8 +16,8 @@ _FORMATS: tuple[tuple[str, bytes, Callable[[bytes, int], Listing]], ...] = (
     ("Medit", rb"\A(?:\x01\0\0\0|\0\0\0\x01)", through_meshio.read_binary_medit),
     ("gmsh", rb"^[ \t]*\$MeshFormat", lambda data, _: read_gmsh(data)),
     ("Medit", rb"^[ \t]*MeshVersionFormatted", through_meshio.read_medit),
-    ("Nastran", rb"(?i)^[ \t]*(?:BEGIN +BULK|GRID[ \t*,]+\d)", lambda data, _: read_nastran(data)),
-    ("Abaqus", rb"(?i)^[ \t]*\*(?:node|include|heading)\b", lambda data, _: read_abaqus(data)),
+    ("Nastran", rb"(?i)^[ \t]*(?:BEGIN +BULK|GRID[ \t*,]+\d)", read_nastran),
+    ("Abaqus", rb"(?i)^[ \t]*\*(?:node|include|heading)\b", read_abaqus),
 )
 # What a parser trips on in a damaged file. XML's errors are syntax errors.
 _DAMAGE = (

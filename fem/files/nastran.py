@@ -19,6 +19,7 @@ from fem.files.listing import (
     includes_another,
     last_line_notes,
     numbered,
+    refuse_above,
     solid,
     unknown_element,
 )
@@ -69,7 +70,9 @@ def _reals(fields: list[str]) -> list[float]:
     return [float(_BARE_EXPONENT.sub("E", own.replace("D", "E")) or 0) for own in fields]
 
 
-def read_nastran(data: bytes) -> Listing:
+def read_nastran(data: bytes, most_elements: int) -> Listing:
+    bulk = data.partition(b"ENDDATA")[0]  # counted first, as parsing millions takes gigabytes
+    refuse_above(most_elements, bulk.count(b"\nCTRIA") + 2 * bulk.count(b"\nCQUAD"))
     cards = _cards(text := data.decode(errors="replace").upper())
     cells: dict[int, tuple[CellKind, list[int]]] = {}
     cell_sets: dict[str, list[int]] = {}

@@ -14,6 +14,7 @@ from fem.sparse import components
 
 _SAME_NODE = 1e-6  # of the mesh's width
 _LEVEL = 1e-4
+_SPREAD = np.array([1, 2**21, 2**42], dtype=np.int64)  # three nodes to one key
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,7 @@ def plate_mesh(listing: Listing, most_elements: int) -> PlateMesh:
     refuse_above(most_elements, sum(len(block.nodes) for block in faces) // 4, len(listing.points))
     points = np.asarray(listing.points, dtype=float)
     _refuse_damage(listing.blocks, points)
+    refuse_above(most_elements, _fewest_triangles(faces))
     used = np.unique(np.concatenate([block.nodes.ravel() for block in faces]))
     _refuse_tilt(points[used])
     plan, warnings = points[:, :2], list(listing.notes)
@@ -92,6 +94,16 @@ def _refuse_damage(blocks: list[Block], points: Floats) -> None:
         short = nodes.ndim != 2 or nodes.shape[1] < CORNERS[kind]
         if short or ((nodes < 0) | (nodes >= len(points))).any():
             raise MeshError("an element lacks a node, or uses one that the file does not define")
+
+
+def _fewest_triangles(faces: list[Block]) -> int:
+    """A quick count, in which a cell that is listed twice counts once."""
+    keys = []
+    for kind, nodes in faces:
+        corners = np.sort(nodes[:, : CORNERS[kind]], axis=1)
+        halved = corners[np.diff(corners).all(axis=1), 1:] if kind == "quad" else corners[:0]
+        keys += [own[:, :3] @ _SPREAD for own in (corners, halved)]
+    return int(np.count_nonzero(np.diff(np.sort(np.concatenate(keys))))) + 1
 
 
 def _refuse_tilt(points: Floats) -> None:

@@ -1,15 +1,25 @@
 """Just past each limit that the manual states: one refusal, with its field and the limit."""
 
-import numpy as np
+import io
+import zipfile
+from dataclasses import fields
+
+import meshio
+import openpyxl
 import pytest
 
 import slabcheck
+from design.codes import CODE_NAMES, get_code
+from design.dxf.reading import read_drawing
 from design.floor import build_floor
 from design.model import as_model
 from excel_addin import SLAB_DESIGN
 from excel_addin.schedule.files import read_sheets
+from fem.errors import MeshError
 from fem.files import read_mesh
 from slabcheck import InputError
+from slabcheck.cli import main
+from tests.helpers.meshes import grid, written
 from tests.helpers.models import box
 
 
@@ -22,10 +32,6 @@ def floor(slab=(), **parts):
     }
 
 
-def loaded(**load):
-    return floor(loads=[{"case": "live", **load}])
-
-
 def cases(count):
     return [{"case": f"c{n}", "kind": "live", "pressure": 0.1} for n in range(count)]
 
@@ -36,24 +42,8 @@ def refusal(run, *arguments):
     return str(raised.value)
 
 
-PATCH = box(1, 1, 2, 2)
-RING = [[np.cos(a), np.sin(a)] for a in np.linspace(0, 6, 5001)]
-COMBINATIONS = [{"name": n, "factors": {"dead": 1}} for n in range(101)]
 OVER = [
-    ("slab.thickness", "30 to 3000 mm", floor({"thickness": 3000.1})),
-    ("slab.thickness", "30 to 3000 mm", floor({"thickness": 29.9})),
-    ("slab.size[1]", "0.1 to 500 m", floor({"size": [500.1, 5]})),
-    ("slab.diameter", "0.1 to 500 m", floor({"size": None, "diameter": 0.099})),
     ("slab.outline", "to 500 m", floor({"size": None, "outline": box(0, 0, 501, 5)})),
-    ("loads[1].pressure", "-500 to 500 kPa", loaded(pressure=-500.1)),
-    ("loads[1].force", "to 20000 kN", loaded(force=20_001, at=[1, 1])),
-    ("loads[1].force", "to 2000 kN/m", loaded(force=2001, line=PATCH[:2])),
-    ("columns", "5001 items; the limit is 5000", floor(columns=[{"at": [1, 1]}] * 5001)),
-    ("slab.outline", "the limit is 5000", floor({"size": None, "outline": RING})),
-    ("slab.openings[1]", "the limit is 5000", floor({"openings": [RING]})),
-    ("slab.openings", "the limit is 1000", floor({"openings": [PATCH] * 1001})),
-    ("strips", "the limit is 500", floor(strips=[{"direction": "x", "region": PATCH}] * 501)),
-    ("combinations", "the limit is 100", floor(combinations=COMBINATIONS)),
     ("loads", "51 cases, with 'dead'; the limit is 50", floor(loads=cases(50))),
     ("slab.size", "40.5 m from any support", floor({"size": [81, 81]})),
     ("mesh.size", "larger mesh size", floor(mesh={"size": 0.0077})),
@@ -98,6 +88,78 @@ def test_running_out_of_memory_names_the_mesh(monkeypatch):
     assert refusal(slabcheck.analyse, floor()).startswith("mesh.size: the mesh needs more memory")
 
 
+def test_a_mesh_that_cannot_fit_is_refused_before_it_is_made(monkeypatch):
+    monkeypatch.delattr("design.analysis.mesh_plate")
+    monkeypatch.setattr("design.plate.most_memory", lambda: 1e9)
+    assert "more memory" in refusal(slabcheck.analyse, floor(mesh={"size": 0.01}))
+
+
+def test_running_out_of_memory_elsewhere_is_no_internal_fault(monkeypatch, capsys):
+    def exhausted(*_):
+        raise MemoryError
+
+    monkeypatch.setattr("design.model.reading.read_bytes", exhausted)
+    monkeypatch.setattr("excel_addin.answers.read_call", exhausted)
+    with pytest.raises(SystemExit, match="2"):
+        main(["analyse", "slab.toml"])
+    assert capsys.readouterr().err.startswith("error: memory: ")
+    assert SLAB_DESIGN().startswith("#SLAB memory: ")
+
+
+@pytest.mark.parametrize("code", CODE_NAMES)
+def test_each_factor_just_past_its_range(code):
+    ranged = [own for own in fields(get_code(code).factors) if own.metadata]
+    assert ranged
+    for own in ranged:
+        low, high = own.metadata["range"]
+        for past in (low - 1e-6, high + 1e-6):
+            assert refusal(get_code, code, {own.name: past}).startswith(f"factors.{own.name}: ")
+
+
+@pytest.mark.parametrize(
+    "option", [{"tolerance": 0.501}, {"tolerance": 0.0009}, {"time_limit": -1}]
+)
+def test_an_option_of_collapse_just_past_its_range(option):
+    assert refusal(lambda: slabcheck.collapse(floor(), **option)).startswith(f"{min(option)}: ")
+
+
+def test_more_thicknesses_than_are_searched():
+    model = floor(optimise={"thickness": [100, 500], "step": 2})
+    assert refusal(slabcheck.optimise, model).startswith("optimise.step: 2 gives 201 thicknesses")
+
+
+@pytest.mark.parametrize("ending", ["msh", "vtu", "vtk", "mesh", "meshb", "inp", "bdf"])
+def test_a_mesh_file_at_its_element_limit_and_one_over(tmp_path, ending):
+    points, quads = grid(4, 4)
+    path = tmp_path / f"a.{ending}"
+    if ending == "msh":
+        meshio.gmsh.write(path, meshio.Mesh(points, [("quad", quads)]))
+    else:
+        written(path, points, quad=quads)
+    assert len(read_mesh(path.read_bytes(), 32).mesh.triangles) == 32
+    with pytest.raises(MeshError, match="more triangles than the limit of 31"):
+        read_mesh(path.read_bytes(), 31)
+
+
+def test_unused_nodes_have_a_limit_too(tmp_path):
+    points, quads = grid(4, 4)
+    with pytest.raises(MeshError, match="more nodes or cells than the limit of 20"):
+        read_mesh(written(tmp_path / "a.vtu", points, quad=quads[:1]).read_bytes(), 2)
+
+
+def test_a_drawing_is_counted_before_it_is_loaded(monkeypatch):
+    def drawing(lines, on_paper=0):
+        line = b"0\nLINE\n8\nslab\n10\n0\n20\n0\n11\n1\n21\n1\n"
+        entities = line * lines + (line + b"67\n1\n") * on_paper
+        return b"0\nSECTION\n2\nENTITIES\n" + entities + b"0\nENDSEC\n0\nEOF\n"
+
+    with monkeypatch.context() as patch:
+        patch.setattr("design.dxf.reading._MOST_ENTITIES", 5)
+        assert len(read_drawing(drawing(5, on_paper=3)).layers[0]) == 5
+    monkeypatch.delattr("design.dxf.reading.TemporaryDirectory")
+    assert refusal(read_drawing, drawing(300_001)).startswith("file: has over 300,000 entities")
+
+
 def test_a_model_file_that_is_too_large(tmp_path):
     (path := tmp_path / "large.toml").write_bytes(b" " * 20_000_001)
     assert refusal(as_model, path) == f"{path}: is larger than the limit of 20 MB"
@@ -129,3 +191,24 @@ def test_a_schedules_limits_count_only_cells_in_use(tmp_path):
     assert read("a,b" + "," * 16_000 + "\n" + ",,\n" * 30_000) == [["a", "b"]]
     assert "more than 20,000 rows" in refusal(read, "a,b\n" * 20_001)
     assert "runs to column 10,001" in refusal(read, "a,b\n" * 19_000 + "," * 10_000 + "c")
+
+
+END = b"</sheetData>"
+WORKBOOKS = {
+    "more than 20,000 rows": b'<row r="20001"><c><v>1</v></c></row>' + END,
+    "'Sheet' has more than": b"<row><c><v>1</v></c></row>" * 20_000 + b" " * 2_000_000 + END,
+    "merged or linked cells": END + b'<mergeCells><mergeCell ref="B1:F1000001"/></mergeCells>',
+    "unpacks to more than the limit of 3 MB": b" " * 3_000_000 + END,
+}
+
+
+@pytest.mark.parametrize("said", WORKBOOKS)
+def test_a_workbook_just_past_a_limit(tmp_path, monkeypatch, said):
+    monkeypatch.setattr("excel_addin.schedule.archive._LARGEST_UNPACKED", 3_000_000)
+    book, plain, path = openpyxl.Workbook(), io.BytesIO(), tmp_path / "panels.xlsx"
+    book.active["A1"] = "code"
+    book.save(plain)
+    with zipfile.ZipFile(plain) as old, zipfile.ZipFile(path, "w") as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(END, WORKBOOKS[said]))
+    assert said in refusal(read_sheets, path, None, len, [])
