@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import slabcheck
+from fem.meshing.gmsh_driver import _load
 from tests.helpers.drawings import as_bytes, flat_plate_plan
 from tests.helpers.meshes import grid, written
 from tests.helpers.server import running_service
@@ -113,6 +114,7 @@ def test_users_text_stays_text_here_and_in_the_report(page, tmp_path):
 
 
 def test_every_other_verb_shows_its_result(page, tmp_path):
+    _load()  # the service's worker needs gmsh, and cannot skip the test from there
     page.click("text=Bars provided")
     for layer in ("bottom_x", "bottom_y"):
         page.fill(f"[name={layer}]", "10@150")
