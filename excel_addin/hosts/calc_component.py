@@ -17,6 +17,7 @@ from com.sun.star.task import XJob
 SETTINGS: Any = {}  # filled in when the extension is built
 _SERVICE = "org.slabcheck.Functions"
 _SECONDS = 200  # a little over the service's own limit
+_FORMULAS = 16  # com.sun.star.sheet.CellFlags.FORMULA
 # Text, a sheet's name and an inline array may hold anything.
 _TOKEN = re.compile(r""""[^"]*"|'[^']*'|\{(?:"[^"]*"|[^}])*\}|[\w.]*\(|\S""")
 
@@ -61,16 +62,28 @@ def _calls(formula: str, name: str) -> Iterator[list[list[str]]]:
                 unclosed.append((token, [[]]))
 
 
+def _suspects(book: Any, pattern: str) -> Iterator[Any]:
+    """The cells that match. Calc's own search is quick, but passes over filtered rows."""
+    for sheet in getattr(book, "Sheets", ()):
+        search = sheet.createSearchDescriptor()
+        search.SearchRegularExpression, search.SearchString = True, pattern
+        if found := sheet.findAll(search):
+            yield from found.Cells
+        hidden = book.createInstance("com.sun.star.sheet.SheetCellRanges")
+        hidden.addRangeAddress(sheet.RangeAddress, False)
+        hidden.removeRangeAddresses(sheet.queryVisibleCells().RangeAddresses)
+        for area in hidden.queryContentCells(_FORMULAS):
+            for r, row in enumerate(area.FormulaArray):
+                matches = (c for c, text in enumerate(row) if re.search(pattern, text, re.I))
+                yield from (area.getCellByPosition(c, r) for c in matches)
+
+
 def _skipped_loads(books: Iterable[Any], name: str) -> Iterator[tuple[int, str]]:
     """The place and the cell of each required load that a call of that function skips."""
     required = SETTINGS["required"][name]
     loads = [place for place in SETTINGS["loads"][name] if place < len(required)]
-    for sheet in (sheet for book in books for sheet in getattr(book, "Sheets", ())):
-        search = sheet.createSearchDescriptor()
-        search.SearchRegularExpression = True
-        search.SearchString = name + r"[\s\S]*[(;,]\s*[;,)]"
-        found = sheet.findAll(search)
-        for cell in found.Cells if found else ():
+    for book in books:
+        for cell in _suspects(book, name + r"[\s\S]*[(;,]\s*[;,)]"):
             for arguments in _calls(cell.Formula, name) if cell.Type.value == "FORMULA" else ():
                 # What is skipped after a block is a range.
                 if len(arguments) >= len(required) and ":" not in arguments[0] + arguments[1]:

@@ -5,6 +5,7 @@ import os
 from types import SimpleNamespace
 from urllib.parse import urlsplit
 
+import openpyxl
 import pytest
 from typer.testing import CliRunner
 
@@ -127,6 +128,17 @@ def test_a_skipped_load_is_still_refused_when_its_file_is_opened(calc, tmp_path,
     calc("export", url := (tmp_path / f"saved.{ending}").as_uri(), kind)
     calc("open", url)
     assert calc("read", "D1")[0][0].startswith("#SLAB live: is skipped")
+
+
+def test_a_skipped_load_in_a_filtered_row(calc, tmp_path):
+    sheet = openpyxl.Workbook().active
+    for row in (["level"], ["roof", "=SLAB_WOOD_ARMER(1,,2)"], ["ground"]):
+        sheet.append(row)
+    sheet.row_dimensions[2].hidden, sheet.auto_filter.ref = True, "A1:B3"
+    sheet.auto_filter.add_filter_column(0, ["ground"])
+    sheet.parent.save(tmp_path / "filtered.xlsx")
+    calc("open", (tmp_path / "filtered.xlsx").as_uri())
+    assert calc("read", "B2")[0][0].startswith("#SLAB my: is skipped in Sheet.B2")
 
 
 def test_the_template_recalculates(calc, tmp_path):
