@@ -11,6 +11,7 @@ from design.formula import Formula
 from design.steel.map import SteelMap
 from design.steel.on_strips import StripSteel, steel_on_faces
 from design.steel.zones import is_top, layer_words
+from design.ties import first_greatest
 from fem.arrays import Ints
 
 
@@ -66,9 +67,9 @@ def _critical(analysis: Analysis, steel: SteelMap, on: StripSteel) -> Iterator[C
     direct = on.moments.direct[on.nearest, face]
     for number in np.unique(places[needed]):
         here: Ints = np.flatnonzero(needed & (places == number))
-        peak = int(here[on.demand[here].argmax()])
+        peak = int(here[first_greatest(on.demand[here])])
         # Among sections with no steel at all, the one with the greatest moment.
-        worst = int(here[np.lexsort((on.demand[here], use[here].round(6)))[-1]])
+        worst = int(here[first_greatest(use[here], then=on.demand[here])])
         required = analysis.floor.code.required_area(on.section(steel, peak), on.demand[peak])
         place = _place_name(analysis, on, int(number))
         yield Critical(

@@ -18,6 +18,7 @@ from design.model.slab import SIDES
 from design.shear_sections import Found, ShearSections, slab_depth
 from design.steel.map import SteelMap
 from design.steel.zones import layer_of
+from design.ties import first_greatest
 from fem.arrays import Bools, Floats
 from fem.plate import AreaLoad, PointLoad
 
@@ -160,7 +161,7 @@ def _check(
         else "Deepen the slab, or add anchored tension steel here."
     )
     for face, shear in enumerate(shears):
-        combination = int(shear.argmax())
+        combination = first_greatest(shear)
         demand = float(shear[combination])
         if demand < 0:
             continue

@@ -13,6 +13,7 @@ from design.floor import Floor
 from design.steel.map import SteelMap
 from design.steel.on_strips import StripSteel
 from design.steel.zones import layer_of
+from design.ties import first_greatest
 
 
 def span_to_depth(analysis: Analysis, steel: SteelMap, flexure: Flexure, bay: Bay) -> Finding | str:
@@ -85,8 +86,8 @@ def _peak(flexure: Flexure, bay: Bay) -> tuple[StripSteel, int] | None:
         inside = shapely.contains_xy(region, *sections.centres.T)
         # Twist at the corners is not the span's moment.
         direct = on.moments.direct[:, int(bay.kind == "cantilever")] * inside
-        if direct.max() > best:
-            best, found = float(direct.max()), (on, int(direct.argmax()))
+        if direct.max() > best * (1 + 1e-9):
+            best, found = float(direct.max()), (on, first_greatest(direct))
     return found
 
 

@@ -6,6 +6,7 @@ from pydantic import BaseModel, ConfigDict, Field, PrivateAttr
 
 from design import plan
 from design.findings import HIGHEST_UTILISATION, Finding, Findings, Kind, Verdict
+from design.ties import first_greatest
 from design.units import Units
 from design.version import VERSION
 from fem.arrays import XY
@@ -102,13 +103,17 @@ def _reasons(checks: list[Check], doubts: list[str]) -> list[str]:
     passed = f"All {len(checks)} checks pass."
     # Conditions on detailing and ductility say nothing of how much load is to spare.
     strength = [c for c in checks if c.kind != "detailing" and c.unit] or checks
-    closest = max(strength, key=lambda check: check.utilisation)
+    closest = strength[first_greatest([check.utilisation for check in strength])]
     return [f"{passed} Most used: {_reason(closest, 0)}"]
 
 
 def _weight(check: Check) -> tuple[bool, bool, float]:
     """Failures first; and a place with no steel after a check whose figure says more."""
-    return check.status != "FAIL", check.utilisation >= HIGHEST_UTILISATION, -check.utilisation
+    return (
+        check.status != "FAIL",
+        check.utilisation >= HIGHEST_UTILISATION,
+        -round(check.utilisation, 8),
+    )
 
 
 def _reason(check: Check, others: int) -> str:

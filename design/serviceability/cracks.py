@@ -17,6 +17,7 @@ from design.serviceability.loads import ServiceLoads
 from design.serviceability.stiffness import spacing_of
 from design.steel.map import SteelMap
 from design.steel.zones import layer_words
+from design.ties import first_greatest
 from fem.arrays import Bools, Floats
 
 _MEND = "Add steel, or use smaller bars closer together."
@@ -164,7 +165,7 @@ def _noted(finding: Finding, note: str) -> Finding:
 def _controlled(windows: Windows, source: str) -> Finding:
     analysis, points, control = windows.loads.analysis, windows.points, windows.control()
     use = control.demand / control.capacity.clip(1e-9)
-    index = int(np.lexsort((points.judged, use.round(9)))[-1])
+    index = first_greatest(use, then=points.judged)
     exceeded: Verdict = "FAIL"
     note = _MEND
     if windows.assumed[index]:
@@ -183,7 +184,7 @@ def _controlled(windows: Windows, source: str) -> Finding:
 def _stress(windows: Windows, source: str) -> Finding:
     analysis, points, stress = windows.loads.analysis, windows.points, windows.stress
     limit = analysis.floor.code.serviceability.steel_stress_limit(analysis.floor.steel.fy)
-    index = int(stress.argmax())
+    index = first_greatest(stress)
     working = Formula(
         "m*/(As·z), with As = {area:steel_area} and z = {z:size}, = {stress:stress}",
         area=windows.sections.area[index],
@@ -200,7 +201,7 @@ def _stress(windows: Windows, source: str) -> Finding:
 
 
 def _tension(analysis: Analysis, points: CrackPoints, stress: Floats, name: str) -> Finding:
-    rules, index = analysis.floor.code.serviceability, int(stress.argmax())
+    rules, index = analysis.floor.code.serviceability, first_greatest(stress)
     cracking, tension = rules.cracking_stress(analysis.floor.concrete), max(stress[index], 0.0)
     working = Formula(
         "6·m/h² = {tension:stress} under the full service load; cracks open at {cracking:stress}",
@@ -220,7 +221,7 @@ def _unreinforced(windows: Windows) -> Finding:
 
 
 def _uncracked(analysis: Analysis, every: list[CrackPoints]) -> Finding:
-    points = max(every, key=lambda points: points.mean_tension.max())
+    points = every[first_greatest([points.mean_tension.max() for points in every])]
     finding = _tension(analysis, points, points.mean_tension, "flexural tension")
     limit = width_limit(analysis.floor)
     if limit is None:

@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from design import plan
 from design.analysis import Analysis
 from design.bays import Bay
+from design.ties import first_greatest
 from fem.arrays import XY, Floats, Ints
 
 
@@ -46,7 +47,7 @@ class BayGauge:
             nodes, weights = self._root
             w = w - np.minimum((deflections[:, nodes] * weights).sum(axis=2), w).clip(0)
         spans = np.where(w >= 0, self._span, self._rising_span)
-        case, node = np.unravel_index((np.abs(w) / spans).argmax(), w.shape)
+        case, node = np.unravel_index(first_greatest(np.abs(w) / spans), w.shape)
         value, span = float(w[case, node]), float(spans[case, node])
         return Peak(value, span, plan.xy(self._points[node]), int(case))
 

@@ -22,6 +22,7 @@ from design.steel.trim import crowded_trim, trim_steel
 from design.steel.zones import Zone, axis_of, is_top, layer_of
 from design.strips.bands import rectangle
 from design.strips.moments import BOTTOM, StripMoments
+from design.ties import first_greatest
 from fem.arrays import Ints
 
 BandSource = Callable[[Analysis, SteelMap], Iterable[SteelBand]]
@@ -102,7 +103,7 @@ def _cover_run(draft: Draft, steel: SteelMap, on: StripSteel, run: Ints) -> bool
     floor, layer, sections = draft.floor, on.layer, on.moments.sections
     # Deeper sections need less for the same moment, so the shortfall is compared as steel.
     lane = on.typical_lane[run]
-    worst = int(run[((on.demand - on.capacity)[run] / on.provided.depth[run, lane]).argmax()])
+    worst = int(run[first_greatest((on.demand - on.capacity)[run] / on.provided.depth[run, lane])])
     typical, section = on.typical(worst), on.section(steel, worst)
     present = float(on.provided.area[typical])
     # The typical lane must make up what the whole section lacks.

@@ -15,6 +15,7 @@ from design.steel.provided import Provided
 from design.steel.zones import axis_of, is_top, layer_of
 from design.strips.moments import StripMoments
 from design.strips.sections import NUDGE, in_plan
+from design.ties import greatest
 from fem.arrays import Floats, Ints
 
 # Steel bunched into a part of a strip counts only up to this multiple of the strip's typical steel.
@@ -57,7 +58,8 @@ class StripSteel:
     @cached_property
     def governing(self) -> Ints:
         """The combination that gives the demand."""
-        combinations: Ints = self.moments.raised[..., int(is_top(self.layer))].argmax(axis=0)
+        moments = self.moments.raised[..., int(is_top(self.layer))]
+        combinations: Ints = greatest(moments, axis=0).argmax(axis=0)
         return combinations[self.nearest]
 
     def typical(self, index: int) -> tuple[int, int]:
