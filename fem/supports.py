@@ -35,7 +35,7 @@ class Supports:
         self._free = np.ones((count, 3), dtype=bool)
         self.lines_at = np.zeros(count, dtype=np.intp)  # how many lines share a node's reaction
         firm = self._hold_lines(reach)
-        self._bodies = [(seat, self._rocking(seat, firm)) for seat in self.seats if seat.rigid]
+        self._bodies = [(seat, *self._rocking(seat, firm)) for seat in self.seats if seat.rigid]
         for seat in self.seats:
             self._free[seat.nodes, : 3 if seat.rigid else 1] = False
             self.lines_at[seat.nodes] = 0
@@ -56,10 +56,10 @@ class Supports:
         leader, free, basis = np.arange(len(self._free)), self._free.copy(), self._basis.copy()
         restrained = self.held | ~free[:, 1]
         basis[restrained] *= free[restrained, None]
-        for seat, rocking in self._bodies:
+        for seat, pivot, rocking in self._bodies:
             leader[seat.nodes] = seat.nodes[0]
             free[seat.nodes[0], : rocking.shape[1]] = True
-            basis[seat.nodes, :, : rocking.shape[1]] = self._tilts(seat) @ rocking
+            basis[seat.nodes, :, : rocking.shape[1]] = self._tilts(seat, pivot) @ rocking
         return Motions(leader, basis, free, restrained)
 
     @cached_property
@@ -118,23 +118,28 @@ class Supports:
         self._free[nodes[~junction], 2] = False
         self._free[nodes[fixed]] = False
 
-    def _tilts(self, seat: Seat) -> Floats:
-        """The motion of a footprint's nodes per unit slope about its column, (k, 3, 2)."""
-        arms = self._mesh.nodes[seat.nodes] - seat.column.at
+    def _tilts(self, seat: Seat, pivot: Floats) -> Floats:
+        """The motion of a footprint's nodes per unit slope about a point, (k, 3, 2)."""
+        arms = self._mesh.nodes[seat.nodes] - pivot
         return np.concatenate([arms[:, None], np.tile(np.eye(2), (len(arms), 1, 1))], axis=1)
 
-    def _rocking(self, seat: Seat, firm: Bools) -> Floats:
-        """The tilts that walls through a rigid footprint still allow, (2, 0 to 2)."""
-        on_wall = firm[seat.nodes]
-        if not on_wall.any():
-            return np.eye(2)
-        arms = self._tilts(seat)[:, 0]
-        nodes, slopes = seat.nodes[on_wall], self._basis[seat.nodes[on_wall], 1:, 1:]
-        allowed = slopes * self._free[nodes, None, 1:]
-        barred = np.eye(2) - allowed @ allowed.transpose(0, 2, 1)
-        rows = np.concatenate([arms[on_wall] / norm(arms).max(), barred.reshape(-1, 2)])
-        _, sizes, axes = np.linalg.svd(rows, full_matrices=False)
-        return np.asarray(axes[sizes < np.sin(FACET_TURN) * max(sizes[0], 1) / 4].T)
+    def _rocking(self, seat: Seat, firm: Bools) -> tuple[Floats, Floats]:
+        """The point that a rigid footprint rocks about, and the tilts that walls still allow.
+
+        A wall that just misses the column's centre is the axis. Rocking about the centre would
+        lift that wall inside the footprint and leave a step, with unbounded moments, at its face.
+        """
+        centre, nodes = np.array(seat.column.at), seat.nodes[firm[seat.nodes]]
+        if not len(nodes):
+            return centre, np.eye(2)
+        points, size = self._mesh.nodes[nodes], norm(self._mesh.nodes[seat.nodes] - centre).max()
+        allowed = self._basis[nodes, 1:, 1:] * self._free[nodes, None, 1:]
+        barred = (np.eye(2) - allowed @ allowed.transpose(0, 2, 1)).reshape(-1, 2)
+        sizes = np.linalg.svd(np.concatenate([(points - centre) / size, barred]), compute_uv=False)
+        pivot = points.mean(axis=0)
+        rows = np.concatenate([(points - pivot) / size, barred])
+        axes = np.linalg.svd(rows, full_matrices=False)[2]
+        return pivot, axes[sizes < np.sin(FACET_TURN) * max(sizes[0], 1) / 4].T
 
     def _refuse_mechanism(self) -> None:
         """Each connected part needs supports that stop its three rigid motions."""
@@ -169,7 +174,7 @@ class Supports:
             kx, ky = seat.column.stiffness
             node += [seat.dofs[0] // 3] * 3
             rows += [(1.0, *seat.column.at), (0.0, float(kx > 0), 0.0), (0.0, 0.0, float(ky > 0))]
-        for seat, rocking in self._bodies:
+        for seat, _, rocking in self._bodies:
             node += [seat.nodes[0]] * 2
             rows += [(0.0, a, b) for a, b in np.eye(2) - rocking @ rocking.T]
         return np.array(node, dtype=np.intp), np.array(rows).reshape(-1, 3)

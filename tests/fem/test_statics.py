@@ -102,3 +102,15 @@ def test_contact_is_solved_after_cases_are_combined():
 def test_unsound_supports_are_refused(plate, message):
     with pytest.raises(PlateError, match=message):
         System(plate, ROUGH)
+
+
+@pytest.mark.parametrize("miss", [0.0, 0.001, 0.004])
+def test_a_column_on_a_wall_rocks_about_the_wall(miss):
+    """The wall holds the plate level and takes no moment, wherever the column's centre is."""
+    column = Column("C", (0.5 + miss, 0.5), box(0.45 + miss, 0.45, 0.55 + miss, 0.55))
+    plate = rectangle("FFFS", poisson=0, walls=[[(0.5, 0), (0.5, 1)]], columns=(column,))
+    fields = solved(plate)
+    on_wall = np.abs(fields.mesh.nodes[:, 0] - 0.5) < 1e-9
+    assert np.abs(fields.w[0, on_wall]).max() < 1e-12
+    assert fields.line_reactions("edge 3").total[0] == pytest.approx(0, abs=1e-9)
+    assert fields.residual[0] < 1e-9
