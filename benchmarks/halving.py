@@ -1,6 +1,7 @@
-"""How far halving the mesh moves each strip's steel and each punching ratio.
+"""How far halving the mesh moves each strip's moment and steel, and each punching ratio.
 
-Give seeds to try random floors in place of the examples.
+A figure is the default mesh's over the finer one's, so a negative one is on the unsafe side.
+Give seeds to try those random floors alone.
 """
 
 import sys
@@ -12,34 +13,55 @@ from fem.meshing import default_size
 from tests.helpers.models import EXAMPLES
 from tests.helpers.random_models import random_floor
 
-
-def figures(result):
-    steel = {
-        (strip.name, section.layer, section.place): max(section.required or 0, section.minimum)
-        for strip in result.strips
-        for section in strip.sections
-    }
-    return steel, {each.name: each.utilisation for each in result.connections}
+IRREGULAR = (3, 7, 17, 18, 101, 102, 103)
 
 
-def greatest_change(coarse, fine):
-    return max((coarse[k] / fine[k] - 1 for k in coarse if fine.get(k)), key=abs, default=0.0)
+def sections(result):
+    return {(strip.name, s.layer, s.place): s for strip in result.strips for s in strip.sections}
+
+
+def steel(result):
+    return {key: max(s.required or 0, s.minimum) for key, s in sections(result).items()}
+
+
+def governing_moments(result):
+    """Those that need more than minimum steel."""
+    found = sections(result).items()
+    return {key: s.moment for key, s in found if s.required is None or s.required > s.minimum}
+
+
+def punching(result):
+    return {each.name: each.utilisation for each in result.connections}
+
+
+def changes(figures, coarse, fine):
+    coarse, fine = figures(coarse), figures(fine)
+    return [coarse[key] / fine[key] - 1 for key in coarse if fine.get(key)] or [0.0]
+
+
+def greatest_change(figures, coarse, fine):
+    return max(changes(figures, coarse, fine), key=abs)
 
 
 def main(seeds):
-    models = {seed: slabcheck.Model(**random_floor(int(seed))) for seed in seeds}
-    paths = [path for path in sorted(EXAMPLES.glob("*.toml")) if path.stem != "connection"]
-    for name, model in (models or {path.stem: slabcheck.load(path) for path in paths}).items():
+    paths = [] if seeds else sorted(EXAMPLES.glob("*.toml"))
+    models = {path.stem: slabcheck.load(path) for path in paths if path.stem != "connection"}
+    for seed in seeds or IRREGULAR:
+        models[f"random floor {seed}"] = slabcheck.Model(**random_floor(int(seed)))
+    for name, model in models.items():
         coarse = slabcheck.design(model)
         analysis = work_of(coarse).analysis
         model.mesh.size = analysis.floor.units.outward(default_size(analysis.plate) / 2, "length")
         fine = slabcheck.design(model)
-        steel, redesigned = map(greatest_change, figures(coarse), figures(fine))
         same = slabcheck.verify(reinforced(model, coarse)) if coarse.connections else coarse
-        punching = greatest_change(figures(coarse)[1], figures(same)[1])
+        moments = changes(governing_moments, coarse, fine)
         print(
             f"{name:<18}{coarse.mesh.elements:>7,} to {fine.mesh.elements:>7,} elements: "
-            f"steel {steel:+.1%}, punching {punching:+.1%} ({redesigned:+.1%} with new bars)",
+            f"moments {min(moments):+.1%} to {max(moments):+.1%} "
+            f"(estimate {coarse.mesh.error:.1%}), "
+            f"steel {greatest_change(steel, coarse, fine):+.1%}, "
+            f"punching {greatest_change(punching, coarse, same):+.1%} "
+            f"({greatest_change(punching, coarse, fine):+.1%} with new bars)",
             flush=True,
         )
 

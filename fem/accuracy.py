@@ -5,6 +5,7 @@ import shapely
 
 from fem import reactions
 from fem.arrays import Floats, Ints
+from fem.peaks import peaks
 from fem.state import State
 
 # Fitted to the change in the governing strip moments of panels and floors on refinement.
@@ -58,12 +59,13 @@ def moment_error(state: State) -> Floats:
 
 
 def _at_singular_points(state: State) -> Ints:
-    """The elements round each. Rigid footprints are left out, as cuts give their faces' moments."""
+    """The elements round each. Cuts give the moments at footprints that are not among the peaks."""
     layout = state.structure.layout
     mesh = layout.mesh
     forces = [u.shape for u in state.loading.units if isinstance(u.shape, shapely.Point)]
     columns = [seat.column.at for seat in layout.supports.seats if not seat.rigid]
-    points = [*shapely.get_coordinates(forces), *columns, *layout.singular_corners]
+    corners = {*layout.singular_corners, *(peak.at for peak in peaks(layout.plate))}
+    points = [*shapely.get_coordinates(forces), *columns, *corners]
     marked = np.zeros(len(mesh.nodes), dtype=bool)
     if points:
         marked[mesh.triangles[mesh.locate(np.array(points))[0]]] = True

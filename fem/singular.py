@@ -1,6 +1,6 @@
 """Points where elastic moments grow without limit as the mesh is refined."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from math import degrees, inf, radians
@@ -40,6 +40,11 @@ class Wedge:
         return self.angle > _WIDEST[self.edges] + _MARGIN and not smooth
 
     @property
+    def sharpness(self) -> float:
+        """Its angle over the widest at which moments stay bounded."""
+        return self.angle / _WIDEST[self.edges]
+
+    @property
     def cause(self) -> str:
         if not self.on_boundary:
             return "wall end" if self.angle > 360 - _MARGIN else "wall corner"
@@ -53,7 +58,11 @@ def singular_points(plate: Plate, loads: Sequence[Load] = ()) -> list[tuple[XY, 
     corners = wedges(plate)
     found = [(wedge.at, wedge.cause) for wedge in corners if wedge.singular]
     found += concentrated_forces(plate, loads, corners)
-    found += [(at, "column corner") for at in _footprint_corners(plate)]
+    footprints = [c.footprint for c in plate.columns if c.footprint is not None]
+    found += [(at, "column corner") for at in inner_corners(plate, footprints)]
+    found += [(wedge.at, "beam end") for wedge in beam_wedges(plate) if wedge.singular]
+    steps = [part.region for part in plate.thickenings]
+    found += [(at, "thickening corner") for at in inner_corners(plate, steps)]
     return list(dict(reversed(found)).items())[::-1]
 
 
@@ -80,6 +89,19 @@ def concentrated_forces(
 
 def wedges(plate: Plate) -> tuple[Wedge, ...]:
     return _wedges(plate.region, tuple(plate.lines))
+
+
+def beam_wedges(plate: Plate) -> list[Wedge]:
+    """Those on beams and clear of columns. Close to, any beam is rigid beside the plate."""
+    if not plate.beams:
+        return []
+    beams = tuple(LineSupport(beam.name, beam.line, beam.GJ > 0) for beam in plate.beams)
+    found = _wedges(plate.region, (*plate.lines, *beams))
+    at, reach = as_points(np.array([wedge.at for wedge in found])), 2 * snap_distance(plate.region)
+    on_beam = shapely.STRtree([beam.line for beam in beams]).query(at, "dwithin", reach)[0]
+    footprints = [c.footprint for c in plate.columns if c.footprint is not None]
+    in_column = shapely.STRtree(footprints).query(at, "dwithin", reach)[0]
+    return [found[i] for i in np.setdiff1d(on_beam, in_column)]
 
 
 @lru_cache(maxsize=4)  # meshing, the error estimate and the result each ask
@@ -122,13 +144,14 @@ def _sectors(work: Linework) -> tuple[np.ndarray, np.ndarray, np.ndarray, Floats
     return point, link, link[following], angle, np.column_stack([np.cos(middle), np.sin(middle)])
 
 
-def _footprint_corners(plate: Plate) -> Iterator[XY]:
-    reach = snap_distance(plate.region)
-    for column in plate.columns:
-        if column.footprint is not None:
-            sides = segments_of([column.footprint.exterior])
-            out = sides[:, 1] - sides[:, 0]
-            into = np.roll(out, 1, axis=0)
-            sharp = np.abs(np.arctan2(cross(into, out), dot(into, out))) > FACET_TURN
-            inner = ~shapely.dwithin(plate.region.boundary, as_points(sides[:, 0]), reach)
-            yield from map(as_xy, sides[sharp & inner, 0])
+def inner_corners(plate: Plate, shapes: Iterable[shapely.Polygon]) -> Iterator[XY]:
+    """The shapes' sharp corners that have plate all round them."""
+    reach, boundary = snap_distance(plate.region), plate.region.boundary
+    for ring in shapely.get_rings(np.array(list(shapes), dtype=object)):
+        sides = segments_of([ring])
+        out = sides[:, 1] - sides[:, 0]
+        into = np.roll(out, 1, axis=0)
+        sharp = np.abs(np.arctan2(cross(into, out), dot(into, out))) > FACET_TURN
+        inner = ~shapely.dwithin(boundary, as_points(sides[:, 0]), reach)
+        inner &= shapely.contains_xy(plate.region, *sides[:, 0].T)
+        yield from map(as_xy, sides[sharp & inner, 0])

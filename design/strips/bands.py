@@ -95,6 +95,8 @@ def _bands(floor: Floor, supports: Supports, axis: int) -> list[Band]:
     for start, end in pairwise(sorted([*limits, *clear])):
         if not any(band.low <= start and end <= band.high for band in columns):
             edge = min((end - start) / 8, supports.reach / 2)
+            if edge < floor.thickness / 2 and not floor.panel:
+                edge = 0  # too narrow to hold a bar of its own
             first = start + (edge if start in (low, *clear) else 0)
             last = end - (edge if end in (high, *clear) else 0)
             bands += [Band(a, b, "edge") for a, b in ((start, first), (last, end)) if b > a]

@@ -6,16 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from design import plan
 from design.floor import Floor
+from design.strips.sampling import LANES, Sampler, Samples
 from design.strips.sections import Sections, in_plan, restraining_lines
 from design.supports import Supports, oblique
 from design.wood import wood_along
-from fem.arrays import Floats, Ints
+from fem.arrays import Floats
 from fem.fields import Fields
 
 BOTTOM, TOP = 0, 1
-_POINTS = 12
-_POINTS_AT_SUPPORTS = 48  # the moment peaks sharply beside a column
 
 
 @dataclass(frozen=True)
@@ -49,15 +49,16 @@ class StripMoments:
 def strip_moments(
     floor: Floor, supports: Supports, every: Sequence[Sections], fields: Fields
 ) -> list[StripMoments]:
-    counts = [np.where(sections.side != 0, _POINTS_AT_SUPPORTS, _POINTS) for sections in every]
-    points = [_sample_points(*pair) for pair in zip(every, counts, strict=True)]
+    sampler = Sampler(floor, supports, fields.plate)
+    samples = [sampler.across(sections) for sections in every]
+    points = [each.points for each in samples]
     sampled = _split(fields.moments_at(np.concatenate(points)), [len(p) for p in points])
     faces = [sections.faces for sections in every]
     exact = any(len(face) for face in faces)
     totals = fields.cuts(np.concatenate(faces)).moment if exact else None
     cuts = [None] * len(every) if totals is None else _split(totals, [len(f) for f in faces])
-    found = [_means(*each) for each in zip(every, counts, sampled, cuts, strict=True)]
-    _hold_peaks_over_slanting_supports(floor, supports, found, fields)
+    found = [_means(*each) for each in zip(every, samples, sampled, cuts, strict=True)]
+    _hold_peaks_over_slanting_supports(floor, supports, sampler, found, fields)
     return found
 
 
@@ -65,47 +66,46 @@ def _split(values: Floats, sizes: list[int]) -> list[Floats]:
     return np.split(values, np.cumsum(sizes)[:-1], axis=1)
 
 
-def _sample_points(sections: Sections, counts: Ints) -> Floats:
-    owner = np.repeat(np.arange(len(counts)), counts)
-    share = (np.arange(len(owner)) - (counts.cumsum() - counts)[owner] + 0.5) / counts[owner]
-    across = sections.low[owner] + share * (sections.high - sections.low)[owner]
-    return in_plan(sections.strip.axis, sections.at[owner], across)
-
-
-def _means(sections: Sections, counts: Ints, moments: Floats, cuts: Floats | None) -> StripMoments:
-    axis, starts = sections.strip.axis, counts.cumsum() - counts
-    bending = np.add.reduceat(moments[..., axis], starts, axis=1) / counts
+def _means(
+    sections: Sections, samples: Samples, moments: Floats, cuts: Floats | None
+) -> StripMoments:
+    axis = sections.strip.axis
+    bending = samples.mean(moments[..., axis])
     if cuts is not None:
         # At supports the recovered field is least exact; nodal forces give the true total.
         at_face = sections.side != 0
         shift = np.zeros_like(bending)
         shift[:, at_face] = cuts / (sections.high - sections.low)[at_face] - bending[:, at_face]
+        shift[:, samples.moved] = 0
+        added = shift[:, samples.section]
+        if samples.uneven.any():
+            # Beside a singular point, what is missing belongs where the moment is greatest.
+            size = np.where(samples.uneven[samples.section], np.abs(moments[..., axis]) + 1e-9, 1)
+            added *= size / samples.mean(size)[:, samples.section]
         moments = moments.copy()
-        moments[..., axis] += np.repeat(shift, counts, axis=1)
+        moments[..., axis] += added
         bending += shift
-    wood = np.stack(wood_along(moments, axis), axis=-1)
-    means = np.add.reduceat(wood, starts, axis=1) / counts[:, None]
-    ridge = _ridge(sections, counts, wood[..., BOTTOM], means[..., BOTTOM])
+    bottom, top = wood_along(moments, axis)
+    means = np.stack([samples.mean(bottom), samples.mean(top)], axis=-1)
+    ridge = _ridge(sections, samples, bottom, means[..., BOTTOM])
     return StripMoments(sections, means, bending, ridge)
 
 
-def _ridge(sections: Sections, counts: Ints, sagging: Floats, means: Floats) -> Floats:
+def _ridge(sections: Sections, samples: Samples, sagging: Floats, means: Floats) -> Floats:
     """In each span, the mean of each lane's own peak over the greatest mean on one section.
 
     A yield line follows the ridge of Wood's moment, as along a panel's diagonal. Where that
     slants across the strip, every square section dilutes it.
     """
-    strip, owner = sections.strip, np.repeat(np.arange(len(counts)), counts)
-    across = _sample_points(sections, counts)[:, 1 - strip.axis]
-    lane = (_POINTS * (across - strip.low) / (strip.high - strip.low)).astype(np.intp)
+    even = samples.lane >= 0
     # One value for each lane of each section, however many points fall in it.
-    keys, cell = np.unique(owner * _POINTS + lane.clip(0, _POINTS - 1), return_inverse=True)
+    keys, cell = np.unique((samples.section * LANES + samples.lane)[even], return_inverse=True)
     first = np.flatnonzero(np.diff(cell, prepend=-1))
-    values = np.add.reduceat(sagging, first, axis=1) / np.bincount(cell)
+    values = np.add.reduceat(sagging[:, even], first, axis=1) / np.bincount(cell)
     spans, ridge = sections.places(top=False), np.ones_like(means)
     for span in np.unique(spans):
-        here = spans[keys // _POINTS] == span
-        lanes = keys % _POINTS
+        here = spans[keys // LANES] == span
+        lanes = keys % LANES
         peaks = [values[:, here & (lanes == n)].max(axis=1) for n in np.unique(lanes[here])]
         plain = means[:, spans == span].max(axis=1)
         ratio = np.mean(peaks, axis=0) / np.maximum(plain, 1e-9)
@@ -114,7 +114,7 @@ def _ridge(sections: Sections, counts: Ints, sagging: Floats, means: Floats) -> 
 
 
 def _hold_peaks_over_slanting_supports(
-    floor: Floor, supports: Supports, found: list[StripMoments], fields: Fields
+    floor: Floor, supports: Supports, sampler: Sampler, found: list[StripMoments], fields: Fields
 ) -> None:
     """A section meets such a support at one point, and its mean would dilute the whole hinge."""
     slanting = oblique(restraining_lines(floor))
@@ -130,6 +130,10 @@ def _hold_peaks_over_slanting_supports(
             shapely.intersection(chords, lines), return_index=True
         )
         regular = ~shapely.dwithin(shapely.points(points), singular, 2 * floor.thickness)
+        # A peak on the support itself has no finite value, so the hinge is read farther along.
+        along = sampler.stood_off(points)
+        on_hinge = shapely.dwithin(lines, shapely.points(along), plan.SNAP / 10)
+        points[on_hinge] = along[on_hinge]
         for offset in (-1.0, 1.0) if regular.any() else ():
             beside = points[regular] + in_plan(axis, np.array(0.0), np.array(offset))
             hogging = wood_along(fields.moments_at(beside), axis)[TOP]

@@ -9,10 +9,12 @@ import shapely
 
 from design import plan
 from design.floor import Floor
+from design.plate import plate_of
 from design.strips.bands import Strip
 from design.supports import Supports, oblique, parallel_to, support_lines
 from fem.arrays import Bools, Floats, Ints
 from fem.plate import AreaLoad, LineLoad
+from fem.singular import wedges
 
 NUDGE = 0.2  # puts a section to one side of a support or a step in thickness
 _STEPS_IN_REACH = 10
@@ -142,7 +144,8 @@ def _column_faces(floor: Floor, supports: Supports, strip: Strip) -> Floats:
     faces = []
     gaps = np.ravel(shapely.distance(strip.region, shapely.points(supports.columns)))
     for column, gap in zip(floor.columns, gaps.tolist(), strict=True):
-        if gap <= plan.SNAP:
+        # A strip that holds only the side of a column still has its peaks at that column's faces.
+        if gap <= column.size[1 - strip.axis] / 2 + plan.SNAP:
             # A round column counts as the square of equal area; a long one only in part.
             half = column.size[strip.axis] / 2 * (math.sqrt(math.pi) / 2 if column.round else 1)
             half = min(half, 0.25 * supports.reach)
@@ -177,6 +180,9 @@ def _marks(floor: Floor, supports: Supports, strip: Strip, columns: Floats) -> F
         for point in (*supports.tips, *supports.beam_ends, *_load_points(floor))
         if strip.low - supports.reach / 2 < point[1 - axis] < strip.high + supports.reach / 2
     ]
+    corners = _singular_corners(floor)
+    beside = np.abs(corners[:, 1 - axis].clip(strip.low, strip.high) - corners[:, 1 - axis])
+    peaks += list(corners[beside < floor.thickness, axis])
     slanting = shapely.MultiLineString(list(_touching(oblique(holding), strip)))
     for across in np.linspace(strip.low, strip.high, 9)[1::2] if not slanting.is_empty else ():
         ends = np.reshape(slanting.bounds, (2, 2))[:, axis] + [-1, 1]
@@ -186,6 +192,10 @@ def _marks(floor: Floor, supports: Supports, strip: Strip, columns: Floats) -> F
     marks += [(v + NUDGE, 1) for v in (*held, *columns[:, 1])]
     marks += [(v + offset, 0) for v in (*steps, *peaks) for offset in (-NUDGE, NUDGE)]
     return np.reshape(marks, (-1, 2))
+
+
+def _singular_corners(floor: Floor) -> Floats:
+    return np.reshape([w.at for w in wedges(plate_of(floor)) if w.singular], (-1, 2))
 
 
 def restraining_lines(floor: Floor, beams: bool = True) -> Floats:

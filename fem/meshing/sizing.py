@@ -1,6 +1,6 @@
 """How large the elements should be, and where they should be smaller."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -8,18 +8,25 @@ import shapely
 
 from fem.arrays import XY, Floats
 from fem.errors import MeshTooLargeError
+from fem.linework import as_lines, segments_of, snap_distance
+from fem.peaks import Strength, peaks
 from fem.plate import Load, Plate
-from fem.singular import Wedge, concentrated_forces, wedges
+from fem.singular import concentrated_forces, wedges
 from fem.spans import longest_span
 
 MAX_ELEMENTS = 2_000_000
 _PER_SPAN = 24
 _PER_WIDTH = 12
-_AT_POINT = 1 / 16  # of the general size, at a point force or an obtuse corner
-_AT_NOTCH = 1 / 32  # design sections pass through the corners of openings
-_AT_TIP = 1 / 96  # and through the ends of supports, where moments grow faster
+_AT_POINT = 1 / 16  # of the general size, at a point force
+_AT_PEAK: dict[Strength, float] = {
+    "steep": 1 / 16,
+    "weak": 1 / 48,
+    "strong": 1 / 96,
+    "fierce": 1 / 256,
+}
 _PER_RADIUS = 8  # elements in the radius of a round opening
-_AT_SIMPLE_CORNER = 1 / 256  # between simple edges the singularity spoils the whole solution
+_AT_HOLLOW = 1 / 32  # and their least size
+_PER_NECK = 48  # elements across a neck, at the size of those in its corner
 _PER_FOOTPRINT = 6  # elements along a column's face
 _EQUILATERAL = 3**0.5 / 4
 
@@ -90,26 +97,36 @@ def graded_sizes(plate: Plate, loads: Sequence[Load], wanted: float | None) -> S
     """
     default = default_size(plate)
     size = min(default, wanted or default)
-    corners = wedges(plate)
+    corners, share = wedges(plate), size / default
     spots: list[tuple[XY, float]] = [
         (at, size * _AT_POINT) for at, _ in concentrated_forces(plate, loads, corners)
     ]
-    spots += [(wedge.at, _size_at(wedge, size)) for wedge in corners]
+    spots += [(peak.at, size * _AT_PEAK[peak.strength]) for peak in peaks(plate)]
+    spots += [
+        (wedge.at, max(wedge.hollow_radius / _PER_RADIUS * share, size * _AT_HOLLOW))
+        for wedge in corners
+        if not wedge.singular
+    ]
+    notches = [wedge.at for wedge in corners if wedge.singular and wedge.edges == "FF"]
+    finest = size * _AT_PEAK["fierce"]
+    spots += [(at, max(gap / _PER_NECK * share, finest)) for at, gap in _necks(plate, notches)]
     for column in plate.columns:
         if column.footprint is not None:
             face = 4 * column.footprint.area / column.footprint.length
-            fine = float(np.clip(face / _PER_FOOTPRINT, size / 16, size / 6))
+            fine = float(size * np.clip(face / _PER_FOOTPRINT / default, 1 / 16, 1 / 6))
             outline = shapely.segmentize(column.footprint.exterior, 4 * fine)
             spots += [((x, y), fine) for x, y in outline.coords[:-1]]
     where = np.array([at for at, _ in spots]).reshape(-1, 2)
     return SizeField(wanted or default).refined(where, np.array([fine for _, fine in spots]))
 
 
-def _size_at(wedge: Wedge, size: float) -> float:
-    if not wedge.singular:
-        return max(wedge.hollow_radius / _PER_RADIUS, size * _AT_NOTCH)
-    if wedge.edges == "SS" and wedge.on_boundary:
-        return size * _AT_SIMPLE_CORNER
-    if wedge.cause == "obtuse corner":
-        return size * _AT_POINT
-    return size * (_AT_NOTCH if wedge.edges == "FF" else _AT_TIP)
+def _necks(plate: Plate, corners: Sequence[XY]) -> Iterator[tuple[XY, float]]:
+    """Each corner's distance from the nearest edge, wall or column that does not touch it."""
+    if not corners:
+        return
+    shapes = [plate.region, *(support.line for support in plate.lines)]
+    shapes += [column.footprint for column in plate.columns if column.footprint is not None]
+    sides, reach = as_lines(segments_of(shapes)), 2 * snap_distance(plate.region)
+    for at in corners:
+        gaps = shapely.distance(sides, shapely.Point(at))
+        yield at, float(gaps[gaps > reach].min(initial=np.inf))

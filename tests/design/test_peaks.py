@@ -1,0 +1,107 @@
+"""Strip moments beside singular points: exact integrals, halved meshes and ungraded meshes."""
+
+import numpy as np
+import pytest
+
+import slabcheck
+from design.analysis import Analysis
+from design.floor import build_floor
+from design.model import as_model
+from design.strips.sampling import line_rule
+from fem.meshing import default_size, plates
+from fem.meshing.sizing import SizeField
+from fem.peaks import peaks
+from fem.singular import singular_points
+from tests.helpers.models import box, flat_plate, panel, slab_b
+from tests.helpers.random_models import random_floor
+
+NONE = np.empty(0)
+STUB = [{"line": [[0, 2.6], [3.4, 2.6]], "size": [300, 600]}]
+
+
+def analysed(model):
+    return Analysis(build_floor(as_model(model)))
+
+
+def greatest(analysis):
+    """Of each strip, bottom and top."""
+    return np.array([moments.raised.max(axis=(0, 1)) for moments in analysis.moments])
+
+
+@pytest.mark.parametrize("power", [0.4, 1 / 2, 2 / 3])
+@pytest.mark.parametrize("station", [0.0, 30.0, 437.0, -20.0])
+def test_a_power_of_the_distance_is_integrated_exactly(station, power):
+    points, weights = line_rule(0, 1000, NONE, np.array([[station, 0.2, power]]), 125)
+    ends = np.array([0, 1000]) - station
+    exact = np.diff(np.sign(ends) * np.abs(ends) ** (1 - power))[0] / (1 - power) / 1000
+    assert weights @ np.abs(points - station) ** -power == pytest.approx(exact, rel=1e-3)
+
+
+@pytest.mark.parametrize("offset", [20.0, 60.0, 300.0])
+def test_a_peak_that_is_passed_closely_is_integrated(offset):
+    points, weights = line_rule(0, 3000, NONE, np.array([[1100, offset, 0.5]]), 125)
+    exact = (np.arcsinh(1900 / offset) + np.arcsinh(1100 / offset)) / 3000
+    assert weights @ (1 / np.hypot(points - 1100, offset)) == pytest.approx(exact, rel=0.005)
+
+
+def test_a_step_is_integrated_exactly():
+    points, weights = line_rule(0, 1000, np.array([310.0]), np.empty((0, 3)), 125)
+    assert weights @ (points < 310) == pytest.approx(0.31)
+
+
+def on_two_meshes(seed):
+    coarse = analysed(random_floor(seed))
+    fine = analysed(random_floor(seed) | {"mesh": {"size": default_size(coarse.plate) / 2000}})
+    least = 0.4 * coarse.floor.thickness**2  # about what minimum steel resists
+    return greatest(coarse).clip(least), greatest(fine).clip(least)
+
+
+@pytest.mark.parametrize("seed", [3, 18])
+def test_halving_the_mesh_hardly_moves_an_irregular_floor(seed):
+    coarse, fine = on_two_meshes(seed)
+    assert coarse == pytest.approx(fine, rel=0.03)
+
+
+def test_hogging_converges_where_a_thickening_meets_a_clamped_edge():
+    coarse, fine = on_two_meshes(85)
+    assert coarse[:, 1] == pytest.approx(fine[:, 1], rel=0.03)
+
+
+@pytest.mark.parametrize("model", [panel(edges="CFSF"), flat_plate(bays=(2, 1), span=(8, 4.5))])
+def test_regular_slabs_get_no_further_grading(model):
+    assert not peaks(analysed(model).plate)
+
+
+def test_a_strip_that_holds_only_the_side_of_a_column_is_checked_at_its_faces():
+    model = slab_b(columns=[{"at": [3.1, 3], "size": [400, 400]}])
+    model["strips"] = [{"name": "side", "direction": "x", "region": box(0, 3.1, 6, 4)}]
+    analysis = analysed(model)
+    side = next(s for s in analysis.sections if s.strip.name == "side")
+    assert side.at[side.side != 0] == pytest.approx([2900, 3300], abs=1)
+    assert (3300, 3200) in [peak.at for peak in peaks(analysis.plate)]
+
+
+def test_beam_ends_and_the_corners_of_thickenings_are_singular():
+    model = slab_b(beams=STUB, thickenings=[{"region": box(4, 4, 7, 7), "thickness": 300}])
+    found = dict(singular_points(analysed(model).plate))
+    assert found == {(3400, 2600): "beam end", (4000, 4000): "thickening corner"}
+
+
+def test_a_mesh_that_is_not_graded_at_a_beam_end_gives_review(monkeypatch):
+    monkeypatch.setattr(plates, "graded_sizes", lambda *_: SizeField(150))
+    result = slabcheck.design(slab_b(beams=STUB))
+    assert any("mesh is too coarse" in reason for reason in result.reasons)
+
+
+@pytest.mark.parametrize(("low", "high"), [(0.975, 1.025), (0.95, 1.05), (0.4, 0.8)])
+def test_a_neck_keeps_the_moment_that_statics_gives_it(low, high):
+    """The last is crossed by a strip's side, close to one of its corners."""
+    slots = [box(0.5, -0.1, 0.7, low), box(0.5, high, 0.7, 2.1)]
+    analysis = analysed(slab_b(slab={"size": [1.2, 2], "edges": "FFFC", "openings": slots}))
+    at_root = [
+        -m.bending[0] @ ((m.sections.high - m.sections.low) * (abs(m.sections.at - 500.5) < 0.5))
+        for m in analysis.moments
+        if m.sections.strip.direction == "x"
+    ]
+    statics = 10 * (0.5 * 2 * 0.45 + 0.2 * (high - low) * 0.1)
+    assert sum(at_root) / 1e6 == pytest.approx(statics, rel=0.02)
