@@ -50,10 +50,7 @@ class Analysis:
         self._refuse_wrong_units()
         refuse_crowded(floor)
         self.strips = find_strips(floor, self.supports)
-        found = (
-            find_sections(floor, self.supports, s) for s in self.strips if not s.region.is_empty
-        )
-        self.sections = [sections for sections in found if len(sections)]
+        self.sections = find_sections(floor, self.supports, self.strips)
         self.plate = plate_of(floor, self._section_lines())
         size = floor.model.mesh.size
         with faults_named(floor):
@@ -124,7 +121,10 @@ class Analysis:
         even, odd = even_and_odd(self.floor, combinations)
         with faults_named(self.floor):
             fields = self.system.solve(even)
-            return fields + self.released.solve(odd) if any(odd) and self.released else fields
+            if any(odd) and self.released:
+                fields += self.released.solve(odd)
+            _ = fields.w  # contact is solved on first reading, and may find that the slab lifts off
+            return fields
 
     @cached_property
     def cases(self) -> Fields:

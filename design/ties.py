@@ -1,5 +1,7 @@
 """Choosing among places that mirror each other, so that rounding never decides which is named."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -17,5 +19,10 @@ def greatest(values: Floats, axis: int | None = None) -> Bools:
 
 def first_greatest(values: ArrayLike, then: Floats | None = None) -> int:
     """The flat index of the first of them, or of the one that is the greatest in `then`."""
-    tied = np.flatnonzero(greatest(np.asarray(values, dtype=float)))
-    return int(tied[0 if then is None else first_greatest(then[tied])])
+    flat = np.asarray(values, dtype=float).ravel()
+    index = int(flat.argmax())
+    most = float(flat[index])
+    if not math.isfinite(most):
+        return index
+    tied = (flat >= most - _ROUNDING * abs(most)).nonzero()[0]
+    return int(tied[0 if then is None or len(tied) == 1 else first_greatest(then[tied])])

@@ -6,9 +6,10 @@ from fem.arrays import Floats
 
 
 def _sagging(own: Floats, other: Floats, twist: Floats) -> Floats:
-    # Where the other direction's comes out negative it is zero, and this takes the whole twist.
-    alone = other + twist < 0
-    return np.where(alone, own + twist**2 / np.where(alone, -other, 1.0), own + twist).clip(0)
+    # Where the other direction's comes out negative it is zero, and this takes twist² / |other|.
+    share = twist / np.maximum(np.maximum(twist, 1e-300), -other)
+    sagging: Floats = np.maximum(own + share * twist, 0)
+    return sagging
 
 
 def wood_along(moments: Floats, axis: int) -> tuple[Floats, Floats]:

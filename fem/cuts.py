@@ -15,7 +15,7 @@ from fem.dkt import node_dofs
 from fem.fading import Fading
 from fem.layout import Layout
 from fem.loading import coverage, patches_in
-from fem.sparse import from_entries, times
+from fem.sparse import from_entries, from_rows, times
 from fem.state import State
 from fem.tracing import Crossings, corner_cut, trace
 
@@ -87,18 +87,19 @@ def _elastic_work(state: State, elements: Ints, virtual: Floats, rows: Ints, cou
     distinct, index = np.unique(elements, return_inverse=True)
     work = virtual @ layout.element_stiffness(distinct, state.structure.bending)[index]
     dofs = node_dofs(layout.footprints.element_nodes[elements])[:, None]
-    totals = times(
-        from_entries(work, rows[..., None], dofs, (count, len(displacement))), displacement
-    )
+    totals = _summed(times(from_rows(work, dofs, len(displacement)), displacement), rows, count)
     if state.imposed is not None:
         bent = virtual @ layout.elements(elements).curvatures.transpose(0, 2, 1)
         imposed = state.imposed.reshape(-1, totals.shape[1])
         bent *= layout.mesh.areas[elements, None, None]
         columns = 3 * elements[:, None, None] + np.arange(3)
-        totals -= times(
-            from_entries(bent, rows[..., None], columns, (count, len(imposed))), imposed
-        )
+        totals -= _summed(times(from_rows(bent, columns, len(imposed)), imposed), rows, count)
     return totals
+
+
+def _summed(values: Floats, rows: Ints, count: int) -> Floats:
+    """Adds each row of values to the one of `count` totals that `rows` names."""
+    return times(from_rows(np.ones((rows.size, 1)), rows.reshape(-1, 1), count).T, values)
 
 
 def _load_work(

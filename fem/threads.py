@@ -21,7 +21,7 @@ def one_blas_thread() -> Iterator[None]:
     """The limit holds for the whole process, so the last thread to leave restores it."""
     global _users
     with _LOCK:
-        if not _users:
+        if not _users and any(each.num_threads > 1 for each in _libraries().lib_controllers):
             _LIMIT.enter_context(_libraries().limit(limits=1))
         _users += 1
     try:

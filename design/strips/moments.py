@@ -12,7 +12,7 @@ from design.strips.sampling import LANES, Sampler, Samples
 from design.strips.sections import Sections, in_plan, restraining_lines
 from design.supports import Supports, oblique
 from design.wood import wood_along
-from fem.arrays import Floats
+from fem.arrays import Floats, distinct
 from fem.fields import Fields
 
 BOTTOM, TOP = 0, 1
@@ -97,18 +97,19 @@ def _ridge(sections: Sections, samples: Samples, sagging: Floats, means: Floats)
     A yield line follows the ridge of Wood's moment, as along a panel's diagonal. Where that
     slants across the strip, every square section dilutes it.
     """
-    even = samples.lane >= 0
+    even = np.flatnonzero(samples.lane >= 0)
     # One value for each lane of each section, however many points fall in it.
-    keys, cell = np.unique((samples.section * LANES + samples.lane)[even], return_inverse=True)
-    first = np.flatnonzero(np.diff(cell, prepend=-1))
-    values = np.add.reduceat(sagging[:, even], first, axis=1) / np.bincount(cell)
+    keys = (samples.section * LANES + samples.lane)[even]
+    first = np.flatnonzero(np.diff(keys, prepend=-1))
+    counts = np.diff(first, append=len(keys))
+    values = np.full((len(means), len(sections) * LANES), -1.0)
+    values[:, keys[first]] = np.add.reduceat(sagging[:, even], first, axis=1) / counts
+    values = values.reshape(len(means), -1, LANES)
     spans, ridge = sections.places(top=False), np.ones_like(means)
-    for span in np.unique(spans):
-        here = spans[keys // LANES] == span
-        lanes = keys % LANES
-        peaks = [values[:, here & (lanes == n)].max(axis=1) for n in np.unique(lanes[here])]
+    for span in distinct(spans):
+        peaks = values[:, spans == span].max(axis=1)
         plain = means[:, spans == span].max(axis=1)
-        ratio = np.mean(peaks, axis=0) / np.maximum(plain, 1e-9)
+        ratio = peaks[:, peaks[0] >= 0].mean(axis=1) / np.maximum(plain, 1e-9)
         ridge[:, spans == span] = np.maximum(ratio, 1.0)[:, None]
     return ridge
 

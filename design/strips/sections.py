@@ -1,6 +1,7 @@
 """The sections across a strip at which it is designed."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -71,14 +72,37 @@ class Sections:
         return np.searchsorted((lines[1:] + lines[:-1]) / 2 if top else lines[1:-1], self.at)
 
 
-def find_sections(floor: Floor, supports: Supports, strip: Strip) -> Sections:
+class _Features:
+    """What the sections of all the strips have to pass through."""
+
+    def __init__(self, floor: Floor, supports: Supports) -> None:
+        self.rows = [
+            support_lines(supports.columns, supports.lines, axis, supports.reach, floor.thickness)
+            for axis in (0, 1)
+        ]
+        self.holding, self.walls = restraining_lines(floor), restraining_lines(floor, beams=False)
+        self.slanting = oblique(self.holding)
+        regions = [floor.region, *(part.region for part in floor.thickenings)]
+        self.steps = np.concatenate([plan.segments(region.boundary) for region in regions])
+        forces = [*supports.tips, *supports.beam_ends, *_load_points(floor)]
+        self.forces = np.reshape(forces, (-1, 2))
+        self.corners = np.reshape([w.at for w in wedges(plate_of(floor)) if w.singular], (-1, 2))
+
+
+def find_sections(floor: Floor, supports: Supports, strips: Iterable[Strip]) -> list[Sections]:
+    """Of those strips that have any."""
+    features = _Features(floor, supports)
+    found = (_sections(floor, supports, features, s) for s in strips if not s.region.is_empty)
+    return [sections for sections in found if len(sections)]
+
+
+def _sections(floor: Floor, supports: Supports, features: _Features, strip: Strip) -> Sections:
     axis = strip.axis
     start, end = map(float, np.reshape(strip.region.bounds, (2, 2))[:, axis])
-    rows = support_lines(supports.columns, supports.lines, axis, supports.reach, floor.thickness)
-    margin = 4 * floor.thickness
+    rows, margin = features.rows[axis], 4 * floor.thickness
     lines = [start, *(row for row in rows if start + margin < row < end - margin), end]
     columns = _column_faces(floor, supports, strip)
-    marks = _marks(floor, supports, strip, columns)
+    marks = _marks(floor, supports, features, strip, columns)
     regular = [
         np.linspace(a, b, 2 * math.ceil((b - a) * _STEPS_IN_REACH / supports.reach / 2 - 1e-6) + 1)
         for a, b in pairwise(lines)
@@ -99,7 +123,7 @@ def find_sections(floor: Floor, supports: Supports, strip: Strip) -> Sections:
     kept = ~within.any(axis=1) & ~_offcuts(floor, strip, at, low, high)
     rows_kept = [np.column_stack([at, low, high, station, side])[kept]]
     # A wall that runs through a column still holds the slab on each side of that column.
-    walls = _crossings(restraining_lines(floor, beams=False), strip)
+    walls = _crossings(features.walls, strip)
     on_wall = np.abs((at - NUDGE * side)[:, None] - walls).min(axis=1, initial=np.inf) < NUDGE
     for index in np.flatnonzero(within.any(axis=1) & on_wall & (side != 0)):
         taken = columns[within[index]]
@@ -114,7 +138,7 @@ def find_sections(floor: Floor, supports: Supports, strip: Strip) -> Sections:
 
 
 def _chords(strip: Strip, at: Floats) -> tuple[Ints, Floats, Floats]:
-    if isinstance(strip.region, shapely.Polygon) and strip.region.equals(strip.region.envelope):
+    if strip.region.equals(strip.region.envelope):
         bounds = np.reshape(strip.region.bounds, (2, 2))
         (start, end), (low, high) = bounds[:, strip.axis], bounds[:, 1 - strip.axis]
         station = np.flatnonzero((start <= at) & (at <= end) & (high - low > plan.SNAP))
@@ -168,34 +192,28 @@ def _crossings(pieces: Floats, strip: Strip) -> Floats:
     return np.unique(square[..., strip.axis].mean(axis=1))
 
 
-def _marks(floor: Floor, supports: Supports, strip: Strip, columns: Floats) -> Floats:
+def _marks(
+    floor: Floor, supports: Supports, features: _Features, strip: Strip, columns: Floats
+) -> Floats:
     """Places along the strip where the moment may peak or jump, each with its `side`."""
     axis = strip.axis
-    holding = restraining_lines(floor)
-    held = _crossings(holding, strip)
-    outlines = [floor.region.boundary, *(part.region.boundary for part in floor.thickenings)]
-    steps = _crossings(np.concatenate([plan.segments(outline) for outline in outlines]), strip)
-    peaks = [
-        point[axis]
-        for point in (*supports.tips, *supports.beam_ends, *_load_points(floor))
-        if strip.low - supports.reach / 2 < point[1 - axis] < strip.high + supports.reach / 2
-    ]
-    corners = _singular_corners(floor)
-    beside = np.abs(corners[:, 1 - axis].clip(strip.low, strip.high) - corners[:, 1 - axis])
-    peaks += list(corners[beside < floor.thickness, axis])
-    slanting = shapely.MultiLineString(list(_touching(oblique(holding), strip)))
-    for across in np.linspace(strip.low, strip.high, 9)[1::2] if not slanting.is_empty else ():
+    held, steps = _crossings(features.holding, strip), _crossings(features.steps, strip)
+
+    def near(points: Floats, within: float) -> Floats:
+        across = points[:, 1 - axis]
+        return points[(strip.low - within < across) & (across < strip.high + within), axis]
+
+    peaks = [*near(features.forces, supports.reach / 2), *near(features.corners, floor.thickness)]
+    if len(touching := _touching(features.slanting, strip)):
+        slanting = shapely.MultiLineString(list(touching))
         ends = np.reshape(slanting.bounds, (2, 2))[:, axis] + [-1, 1]
-        crossed = slanting & shapely.LineString(in_plan(axis, ends, np.array(across)))
-        peaks += list(shapely.get_coordinates(crossed)[:, axis])
+        for across in np.linspace(strip.low, strip.high, 9)[1::2]:
+            crossed = slanting & shapely.LineString(in_plan(axis, ends, np.array(across)))
+            peaks += list(shapely.get_coordinates(crossed)[:, axis])
     marks = [(v - NUDGE, -1) for v in (*held, *columns[:, 0])]
     marks += [(v + NUDGE, 1) for v in (*held, *columns[:, 1])]
     marks += [(v + offset, 0) for v in (*steps, *peaks) for offset in (-NUDGE, NUDGE)]
     return np.reshape(marks, (-1, 2))
-
-
-def _singular_corners(floor: Floor) -> Floats:
-    return np.reshape([w.at for w in wedges(plate_of(floor)) if w.singular], (-1, 2))
 
 
 def restraining_lines(floor: Floor, beams: bool = True) -> Floats:

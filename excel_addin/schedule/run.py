@@ -1,5 +1,6 @@
 """Every panel of a schedule, on all the cores."""
 
+import gc
 import os
 import signal
 from collections.abc import Iterator, Sequence
@@ -55,6 +56,7 @@ def _start_worker() -> None:
     import design.verbs.design  # noqa: F401  # the limit reaches only libraries already loaded
 
     threadpool_limits(1)
+    gc.freeze()  # or every full collection walks through all the libraries again
 
 
 def judge_all(panels: Sequence[Panel], workers: int | None = None) -> Iterator[tuple[int, Outcome]]:
