@@ -1,6 +1,7 @@
 """Text with numbers in it, kept apart from the units it will be shown in."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from string import Formatter
 from typing import cast
 
@@ -28,8 +29,13 @@ class Formula:
     def render(self, units: Units) -> str:
         return "".join(
             text + ("" if name is None else _show(self.values[name], spec or "", units))
-            for text, name, spec, _ in Formatter().parse(self.template)
+            for text, name, spec, _ in _parsed(self.template)
         )
+
+
+@lru_cache(maxsize=2048)
+def _parsed(template: str) -> list[tuple[str, str | None, str | None, str | None]]:
+    return list(Formatter().parse(template))
 
 
 def _show(value: "float | str | Formula", spec: str, units: Units) -> str:

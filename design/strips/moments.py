@@ -102,9 +102,9 @@ def _ridge(sections: Sections, samples: Samples, sagging: Floats, means: Floats)
     keys = (samples.section * LANES + samples.lane)[even]
     first = np.flatnonzero(np.diff(keys, prepend=-1))
     counts = np.diff(first, append=len(keys))
-    values = np.full((len(means), len(sections) * LANES), -1.0)
-    values[:, keys[first]] = np.add.reduceat(sagging[:, even], first, axis=1) / counts
-    values = values.reshape(len(means), -1, LANES)
+    section, lane = np.divmod(keys[first], LANES)
+    values = np.full((len(means), len(sections), LANES), -1.0)
+    values[:, section, lane] = np.add.reduceat(sagging[:, even], first, axis=1) / counts
     spans, ridge = sections.places(top=False), np.ones_like(means)
     for span in distinct(spans):
         peaks = values[:, spans == span].max(axis=1)

@@ -201,7 +201,8 @@ def _marks(
 
     def near(points: Floats, within: float) -> Floats:
         across = points[:, 1 - axis]
-        return points[(strip.low - within < across) & (across < strip.high + within), axis]
+        close = (strip.low - within < across) & (across < strip.high + within)
+        return points[:, axis].compress(close)
 
     peaks = [*near(features.forces, supports.reach / 2), *near(features.corners, floor.thickness)]
     if len(touching := _touching(features.slanting, strip)):

@@ -57,6 +57,7 @@ def _start_worker() -> None:
 
     threadpool_limits(1)
     gc.freeze()  # or every full collection walks through all the libraries again
+    gc.set_threshold(20_000)
 
 
 def judge_all(panels: Sequence[Panel], workers: int | None = None) -> Iterator[tuple[int, Outcome]]:

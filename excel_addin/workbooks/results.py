@@ -2,11 +2,12 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from functools import cache, partial
 from pathlib import Path
 from textwrap import wrap
 
 from openpyxl import Workbook
-from openpyxl.styles import Alignment, Font
+from openpyxl.styles import DEFAULT_FONT, Alignment, Font, NamedStyle
 from openpyxl.utils import get_column_letter
 
 from design.version import VERSION
@@ -75,6 +76,7 @@ def _results(book: Workbook, source: str, schedule: Schedule, outcomes: Sequence
     )
     sheet.row_dimensions[_TOP].height = 64
     formats = ["0", "General", "General", "General", *(form for _, form in _COLUMNS.values())]
+    look = cache(partial(_named_style, book))  # far quicker than styling each cell
     for row, (panel, outcome, table) in enumerate(
         zip(schedule.panels, outcomes, tables, strict=True), _TOP + 1
     ):
@@ -82,12 +84,10 @@ def _results(book: Workbook, source: str, schedule: Schedule, outcomes: Sequence
         system = None if not table else "SI" if table["lx"][2] == "m" else "US"
         values = [panel.row, panel.name, outcome.verdict, outcome.reason, *found, system]
         for column, value in enumerate([*values, *panel.notes.values()], 1):
-            cell = style.put(sheet, row, column, value)
-            cell.border = style.RULE
             side = "left" if column in (2, 4) or column > len(values) else "center"
-            cell.alignment = Alignment(horizontal=side, vertical="center", wrap_text=True)
-            if column <= len(formats):
-                cell.number_format = formats[column - 1]
+            form = formats[column - 1] if column <= len(formats) else "General"
+            sheet.cell(row, column).style = look(side, form)
+            style.put(sheet, row, column, value)
         lines = max(len(wrap(outcome.reason, _REASON_WIDTH - 5)), len(wrap(panel.name, 15)), 1)
         sheet.row_dimensions[row].height = min(15 * lines + 3, 400)
         background, ink = style.COLOURS[outcome.verdict]
@@ -96,6 +96,15 @@ def _results(book: Workbook, source: str, schedule: Schedule, outcomes: Sequence
     sheet.freeze_panes = f"D{_TOP + 1}"
     sheet.print_title_rows = f"{_TOP}:{_TOP}"
     sheet.auto_filter.ref = f"A{_TOP}:{get_column_letter(len(widths))}{_TOP + len(outcomes)}"
+
+
+def _named_style(book: Workbook, side: str, form: str) -> str:
+    name = f"Result {len(book.named_styles)}"
+    alignment = Alignment(horizontal=side, vertical="center", wrap_text=True)
+    book.add_named_style(
+        NamedStyle(name, DEFAULT_FONT, border=style.RULE, alignment=alignment, number_format=form)
+    )
+    return name
 
 
 def _remarks(book: Workbook, schedule: Schedule, outcomes: Sequence[Outcome]) -> None:
