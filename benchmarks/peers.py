@@ -1,15 +1,18 @@
 """A clamped plate, from nodes to moments, beside other Python solvers on one thread.
 
 Install the peers with the `bench` extra. Each returns w and mx at the centre.
+The peers stop at the moments in each element; slabcheck is timed both so and with smoothing.
 """
 
 from importlib import import_module
+from statistics import median
+from time import perf_counter
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 from benchmarks.measure import seconds
-from benchmarks.plates import CENTRE_MOMENT, CENTRE_W, POISSON, grid, halved, solved
+from benchmarks.plates import CENTRE_MOMENT, CENTRE_W, POISSON, grid, halved, solved, unsmoothed
 
 THICKNESS = 1e-3  # thin, so that shear deformation adds nothing
 MODULUS = 12 * (1 - POISSON**2) / THICKNESS**3
@@ -111,10 +114,12 @@ def timed(solver, cells, repeats):
     return seconds(lambda: answers.append(solver(*mesh)), repeats), errors(answers[0])
 
 
-def steadily(solver, cells):
-    """One run if it is long, or else the median of five."""
-    time, error = timed(solver, cells, 1)
-    return (time, error) if time > 2 else timed(solver, cells, 5)
+def in_turn(solvers, cells):
+    """Median times and errors. The solvers alternate, so that a busy spell slows them alike."""
+    rounds, deadline = [], perf_counter() + 8
+    while len(rounds) < 3 or perf_counter() < deadline:
+        rounds.append([timed(solver, cells, 1) for solver in solvers])
+    return [(median(t for t, _ in own), own[0][1]) for own in zip(*rounds, strict=True)]
 
 
 def to_target(solver):
@@ -139,9 +144,11 @@ def main():
             continue
         solvers[name] = solver
         solver(*grid(4))
-        ours = steadily(solved, cells)
-        for label, (time, (w, m)) in (("slabcheck", ours), (name, steadily(solver, cells))):
-            nodes, ratio = (cells + 1) ** 2, time / ours[0]
+        found = in_turn((solver, unsmoothed, solved), cells)
+        for label, (time, (w, m)) in zip(
+            (name, "  slabcheck", "  and smoothed"), found, strict=True
+        ):
+            nodes, ratio = (cells + 1) ** 2, found[0][0] / time
             print(f"{label:22}{nodes:7,}{time:9.3f}{w:9.2%}{m:9.2%}{ratio:7.1f}", flush=True)
     print(f"\nTo {TARGET:.1%} in both w and m")
     for name, solver in solvers.items():

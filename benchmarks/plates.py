@@ -39,3 +39,10 @@ def solved(nodes, quads, cases=1):
     shown = system(nodes, quads).solve(loads).display()
     centre = np.abs(shown.points - 0.5).sum(axis=1).argmin()
     return shown.w[0, centre], shown.moments[0, centre, 0]
+
+
+def unsmoothed(nodes, quads):
+    """From nodes to the moments in every element, which is as far as the peers go."""
+    fields, centre = system(nodes, quads).solve([[AreaLoad(1.0)]]), len(nodes) // 2
+    around = (fields.mesh.triangles == centre).any(axis=1)
+    return fields.w[0, centre], fields.element_moments[0, around, 0].mean()

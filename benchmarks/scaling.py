@@ -21,7 +21,7 @@ def peak_memory():
 
 
 def repeats(cells):
-    return 9 if cells <= 100 else 3 if cells < MILLION else 1
+    return 9 if cells <= 100 else 3
 
 
 def factorising(cells):
@@ -33,8 +33,9 @@ def measured(cells, name):
     """Seconds in all and to factorise, MB above the idle process, and the centre's w."""
     os.environ[solver.SOLVER_VARIABLE] = name
     mesh, answers = grid(cells), []
-    solved(*grid(4 if name == "scipy" else 190))  # loads the libraries
-    idle = peak_memory() if name == "scipy" else 0
+    solver.PARDISO_FROM = 0
+    solved(*grid(4))  # loads the libraries
+    idle = peak_memory()
     whole = seconds(lambda: answers.append(solved(*mesh)), repeats(cells))
     memory = max(peak_memory() - idle, 1)  # it divides the next row's
     elimination, values = factorising(cells)
@@ -47,7 +48,7 @@ def by_superlu(cells):
     elimination, values = factorising(cells)
     matrix = elimination.matrix(values)
     with threadpool_limits(1):
-        return seconds(lambda: solver.superlu(matrix, ordered=True), repeats(cells))
+        return seconds(lambda: solver.superlu(matrix, ordered=True), repeats(cells) // 3)
 
 
 def in_new_process(work, *arguments):

@@ -21,7 +21,7 @@ from fem.sparse import Matrix
 
 Solve = Callable[[Floats], Floats]
 
-PARDISO_FROM = 100_000  # unknowns; below this loading MKL costs more than it saves
+PARDISO_FROM = 500_000  # unknowns; below this it is no quicker on two cores
 SOLVER_VARIABLE = "SLABCHECK_SOLVER"  # "scipy" turns PARDISO off
 
 
