@@ -19,13 +19,11 @@ class Cholesky:
 
     @one_blas_thread()
     def __init__(self, fronts: list[Front], targets: Ints, values: Floats) -> None:
-        store = np.empty(sum(front.size * (front.size + len(front.border)) for front in fronts))
         updates: dict[int, Floats] = {}
         self._fronts: list[tuple[slice, Ints, Floats, Floats]] = []
         for piece, front in enumerate(fronts):
             size, around = front.size, len(front.border)
-            flat, store = store[: size * (size + around)], store[size * (size + around) :]
-            flat.fill(0)
+            flat = np.zeros(size * (size + around))
             own = flat[: size * size].reshape(size, size).T
             coupling = flat[size * size :].reshape(size, around).T
             update = np.zeros((around, around), order="F")
