@@ -40,7 +40,7 @@ def analysis_doubts(analysis: Analysis, fields: Fields) -> list[str]:
 def check_scope(analysis: Analysis) -> Findings:
     floor = analysis.floor
     findings = Findings(warnings=list(floor.warnings), not_checked=list(_NEVER_CHECKED))
-    findings.doubts += analysis_doubts(analysis, analysis.ultimate)
+    findings.doubts += [*floor.doubts, *analysis_doubts(analysis, analysis.ultimate)]
     findings.extend(check_loads(analysis))
     findings.doubts += _wide_strips(analysis)
     if floor.beams:

@@ -233,4 +233,7 @@ def test_an_unstructured_deck_cut_anywhere_among_its_triangles(tmp_path):
 def test_the_doubt_reaches_the_result(tmp_path):
     (path := tmp_path / "cut.inp").write_text(abaqus(QUADS[:12]))
     (doubt,) = build_floor(as_model(on_mesh(path))).doubts
-    assert slabcheck.design(on_mesh(path)).warnings[0] == doubt
+    assert slabcheck.analyse(on_mesh(path)).warnings[0] == doubt
+    result = slabcheck.design(on_mesh(path))
+    assert result.verdict != "PASS"
+    assert doubt in result.reasons
