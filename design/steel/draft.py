@@ -48,6 +48,10 @@ class Draft:
         self.zones = [zone for zone in (*self.zones, *zones) if zone is not instead_of]
         self.steel = SteelMap(self.floor, self.zones, self.analysis.outer, self.steel)
 
+    def remove(self, zones: Iterable[Zone]) -> None:
+        for zone in zones:
+            self.add([], instead_of=zone)
+
     def choose(self, short: Shortfall) -> Bars:
         return choose_bars(
             self.floor.code,

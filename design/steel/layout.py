@@ -4,6 +4,7 @@ Each step measures what is still short with the same functions that check the re
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
@@ -14,11 +15,12 @@ from design import plan
 from design.analysis import Analysis
 from design.model.reinforcement import AXES, Layer
 from design.steel.bands import SteelBand, weakest_section, weakest_sections
+from design.steel.crowding import crowded_additions, crowded_trim, crowds
 from design.steel.draft import Draft, Shortfall
 from design.steel.map import SteelMap
 from design.steel.on_strips import StripSteel, steel_on_strips
 from design.steel.sizing import area_for
-from design.steel.trim import crowded_trim, trim_steel
+from design.steel.trim import trim_steel
 from design.steel.zones import Zone, axis_of, is_top, layer_of
 from design.strips.bands import rectangle
 from design.strips.moments import BOTTOM, StripMoments
@@ -38,15 +40,25 @@ def design_steel(analysis: Analysis, sources: Sequence[BandSource] = ()) -> Stee
         draft.add(_through_bars(draft, axis))
     draft.add(trim_steel(draft.steel))
     layers = [layer_of(axis, top) for axis in axes for top in (False, True)]
-    # Larger bars lower the depth of others, so what was covered may fall short again.
+    _complete(draft, layers, sources)
+    if crowded := list(crowded_additions(draft.steel)):
+        trial = copy(draft)
+        trial.remove(crowded)
+        if _complete(trial, layers, sources) and not any(
+            len(crowds(trial.steel, k)) for k in layers
+        ):
+            return marked(trial)
+    return marked(draft)
+
+
+def _complete(draft: Draft, layers: Sequence[Layer], sources: Sequence[BandSource]) -> bool:
+    """Whether it settled. Larger bars lower others, so what was covered may fall short again."""
     for _ in range(_ROUNDS):
         if not (sum(_cover_strips(draft, each) for each in layers) or cover_bands(draft, sources)):
-            crowded = crowded_trim(draft.steel)
-            if not crowded:
-                break
-            for zone in crowded:
-                draft.add([], instead_of=zone)
-    return marked(draft)
+            if not (crowded := list(crowded_trim(draft.steel))):
+                return True
+            draft.remove(crowded)
+    return False
 
 
 def cover_bands(draft: Draft, sources: Sequence[BandSource]) -> int:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 import numpy as np
-import shapely
 
 from design import plan
 from design.model.reinforcement import LAYERS, Layer
@@ -45,27 +44,6 @@ def trim_steel(steel: SteelMap) -> Iterator[Zone]:
                 region = rectangle(axis, *along, *np.clip(side, *slab[:, 1 - axis]))
                 if region.area > 0 and (region & floor.region).area > plan.SNAP * region.length:
                     yield Zone.of(layer, region, bars, "trim")
-
-
-def crowded_trim(steel: SteelMap) -> list[Zone]:
-    """Trim bars with no room among the bars since added there, which then serve in their place."""
-    code, crowded = steel.floor.code, []
-    for layer in LAYERS:
-        trim = [zone for zone in steel.zones if zone.layer == layer and zone.name == "trim"]
-        if not trim:
-            continue
-        cells, provided = steel.cells(layer)
-        points = shapely.point_on_surface(cells)
-        for zone in trim:
-            for index in map(int, np.flatnonzero(shapely.contains(zone.region, points))):
-                section = steel.section_at(layer, provided, index)
-                if (
-                    provided.spacing[index] - section.bar < code.minimum_gap(section).value
-                    or provided.area[index] > code.ductile_area(section).value
-                ) and provided.area[index] > 2 * zone.area:
-                    crowded.append(zone)
-                    break
-    return crowded
 
 
 def _bars(steel: SteelMap, layer: Layer, area: float, present_spacing: float) -> Bars:
