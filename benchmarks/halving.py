@@ -1,19 +1,23 @@
 """How far halving the mesh moves each strip's moment and steel, and each punching ratio.
 
 A figure is the default mesh's over the finer one's, so a negative one is on the unsafe side.
-Give seeds to try those random floors alone.
+Give seeds to try those random floors in place of the examples and the sweep.
 """
 
 import sys
+from contextlib import suppress
+
+import numpy as np
 
 import slabcheck
 from design.verbs.design import reinforced
 from design.work import work_of
 from fem.meshing import default_size
+from tests.helpers.halved import on_two_meshes
 from tests.helpers.models import EXAMPLES
 from tests.helpers.random_models import random_floor
 
-IRREGULAR = (3, 7, 17, 18, 101, 102, 103)
+SWEEP = range(200, 320)
 
 
 def sections(result):
@@ -43,10 +47,25 @@ def greatest_change(figures, coarse, fine):
     return max(changes(figures, coarse, fine), key=abs)
 
 
+def sweep():
+    """The greatest moment on each face of each strip, on many irregular floors."""
+    found = []
+    for seed in SWEEP:
+        with suppress(slabcheck.InputError):
+            coarse, fine = on_two_meshes(seed)
+            found.append(
+                (coarse / fine - 1)[np.maximum(coarse, fine) > min(coarse.min(), fine.min())]
+            )
+    every = np.concatenate(found)
+    print(f"{len(found)} random floors, {len(every):,} moments that need more than minimum steel:")
+    print(f"{np.mean(abs(every) <= 0.02):.1%} within 2 %, {np.sum(every < -0.05)} over 5 % too low")
+    print(f"from {every.min():+.1%} to {every.max():+.1%}")
+
+
 def main(seeds):
     paths = [] if seeds else sorted(EXAMPLES.glob("*.toml"))
     models = {path.stem: slabcheck.load(path) for path in paths if path.stem != "connection"}
-    for seed in seeds or IRREGULAR:
+    for seed in seeds:
         models[f"random floor {seed}"] = slabcheck.Model(**random_floor(int(seed)))
     for name, model in models.items():
         coarse = slabcheck.design(model)
@@ -64,6 +83,8 @@ def main(seeds):
             f"({greatest_change(punching, coarse, fine):+.1%} with new bars)",
             flush=True,
         )
+    if not seeds:
+        sweep()
 
 
 if __name__ == "__main__":

@@ -4,28 +4,16 @@ import numpy as np
 import pytest
 
 import slabcheck
-from design.analysis import Analysis
-from design.floor import build_floor
-from design.model import as_model
 from design.strips.sampling import line_rule
-from fem.meshing import default_size, plates
+from fem.meshing import plates
 from fem.meshing.sizing import SizeField
 from fem.peaks import peaks
 from fem.singular import singular_points
+from tests.helpers.halved import analysed, on_two_meshes
 from tests.helpers.models import box, flat_plate, panel, slab_b
-from tests.helpers.random_models import random_floor
 
 NONE = np.empty(0)
 STUB = [{"line": [[0, 2.6], [3.4, 2.6]], "size": [300, 600]}]
-
-
-def analysed(model):
-    return Analysis(build_floor(as_model(model)))
-
-
-def greatest(analysis):
-    """Of each strip, bottom and top."""
-    return np.array([moments.raised.max(axis=(0, 1)) for moments in analysis.moments])
 
 
 @pytest.mark.parametrize("power", [0.4, 1 / 2, 2 / 3])
@@ -47,13 +35,6 @@ def test_a_peak_that_is_passed_closely_is_integrated(offset):
 def test_a_step_is_integrated_exactly():
     points, weights = line_rule(0, 1000, np.array([310.0]), np.empty((0, 3)), 125)
     assert weights @ (points < 310) == pytest.approx(0.31)
-
-
-def on_two_meshes(seed):
-    coarse = analysed(random_floor(seed))
-    fine = analysed(random_floor(seed) | {"mesh": {"size": default_size(coarse.plate) / 2000}})
-    least = 0.4 * coarse.floor.thickness**2  # about what minimum steel resists
-    return greatest(coarse).clip(least), greatest(fine).clip(least)
 
 
 @pytest.mark.parametrize("seed", [3, 18])
