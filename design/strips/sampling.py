@@ -73,7 +73,7 @@ class Sampler:
             return Samples(points, section, weight, lane, none, none)
 
         ends = in_plan(axis, sections.at[:, None], np.column_stack([sections.low, sections.high]))
-        moved = self._move_out(ends)
+        moved = self._move_out(ends, axis, sections.side != 0)
         widened = self._take_in_scraps(ends, axis, ~moved & (sections.side == 0))
         owner, fine, shares = self._uneven(ends, axis)
         shares *= widened[owner]
@@ -104,10 +104,11 @@ class Sampler:
         near, peak = self._tree.query_nearest(shapely.points(points), within, all_matches=False)
         return near, self._peaks[peak]
 
-    def _move_out(self, ends: Floats) -> Bools:
+    def _move_out(self, ends: Floats, axis: int, at_face: Bools) -> Bools:
         """Enlarges, about its peak, each section that lies within a core, as in a corner's tip.
 
-        A neck has no room for that, and keeps the moment that statics gives it.
+        A neck has no room for that, and keeps the moment that statics gives it. Nor may a section
+        leave its support or another peak, as the root of a nib would with a load close by.
         """
         moved = np.zeros(len(ends), dtype=bool)
         least = _CORE * self._thickness
@@ -117,7 +118,9 @@ class Sampler:
             scale = least / norm(rays).max(axis=1)
             larger = peak[:, None] + scale[:, None, None] * rays
             fits = (scale > 1) & shapely.covers(self._room, shapely.linestrings(larger))
-            which, other = self._tree.query(shapely.linestrings(larger), "dwithin", plan.SNAP)
+            fits &= ~at_face[near] | (np.abs(rays[:, 0, axis]) < plan.SNAP)
+            swept = shapely.convex_hull(shapely.multipoints(np.hstack([ends[near], larger])))
+            which, other = self._tree.query(swept, "dwithin", plan.SNAP)
             fits[which[norm(self._peaks[other] - peak[which]) > plan.SNAP]] = False
             ends[near[fits]], moved[near[fits]] = larger[fits], True
         return moved

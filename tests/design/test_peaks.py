@@ -86,3 +86,30 @@ def test_a_neck_keeps_the_moment_that_statics_gives_it(low, high):
     ]
     statics = 10 * (0.5 * 2 * 0.45 + 0.2 * (high - low) * 0.1)
     assert sum(at_root) / 1e6 == pytest.approx(statics, rel=0.02)
+
+
+def hogging_at(analysis, x):
+    """The total on the sections of the strips along x that lie just past that station, in kNm."""
+    return 1e-6 * sum(
+        -m.bending[0] @ ((s.high - s.low) * (abs(s.at - x - 0.25) < 0.25))
+        for m in analysis.moments
+        if (s := m.sections).strip.direction == "x"
+    )
+
+
+def test_a_load_close_to_the_root_of_a_nib_does_not_move_the_section_there():
+    outline = [[0, 0], [5, 0], [5, 2], [5.15, 2], [5.15, 2.3], [5, 2.3], [5, 5], [0, 5]]
+    model = slab_b(slab={"size": None, "outline": outline, "edges": "SFFFFFSS", "thickness": 600})
+    model["loads"].append({"case": "live", "at": [5.12, 2.15], "force": 50})
+    assert hogging_at(analysed(model), 5000) > 0.95 * (50 * 0.12 + 10 * 0.3 * 0.15**2 / 2)
+
+
+def test_a_load_close_to_a_wall_does_not_move_a_section_off_that_wall():
+    model = slab_b(
+        slab={"size": [3, 0.8], "edges": "F", "thickness": 400},
+        walls=[{"line": [[x, 0], [x, 0.8]]} for x in (0.5, 2.7)],
+        strips=[{"direction": "x", "region": box(0, 0.25, 3, 0.55)}],
+    )
+    model["loads"].append({"case": "live", "at": [2.78, 0.4], "force": 100})
+    statics = 100 * 0.08 + 10 * 0.8 * 0.3**2 / 2
+    assert hogging_at(analysed(model), 2700) == pytest.approx(statics, rel=0.02)
