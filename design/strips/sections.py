@@ -213,8 +213,11 @@ def _marks(
             peaks += list(shapely.get_coordinates(crossed)[:, axis])
     marks = [(v - NUDGE, -1) for v in (*held, *columns[:, 0])]
     marks += [(v + NUDGE, 1) for v in (*held, *columns[:, 1])]
-    marks += [(v + offset, 0) for v in (*steps, *peaks) for offset in (-NUDGE, NUDGE)]
-    return np.reshape(marks, (-1, 2))
+    faces = np.reshape(marks, (-1, 2))
+    others = np.add.outer([*steps, *peaks], [-NUDGE, NUDGE]).ravel()
+    # A corner that lines up with a support must not take that support's place through rounding.
+    others = others[np.abs(others[:, None] - faces[:, 0]).min(axis=1, initial=np.inf) > NUDGE / 2]
+    return np.concatenate([faces, np.column_stack([others, np.zeros_like(others)])])
 
 
 def restraining_lines(floor: Floor, beams: bool = True) -> Floats:

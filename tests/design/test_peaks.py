@@ -113,3 +113,17 @@ def test_a_load_close_to_a_wall_does_not_move_a_section_off_that_wall():
     model["loads"].append({"case": "live", "at": [2.78, 0.4], "force": 100})
     statics = 100 * 0.08 + 10 * 0.8 * 0.3**2 / 2
     assert hogging_at(analysed(model), 2700) == pytest.approx(statics, rel=0.02)
+
+
+@pytest.mark.parametrize("x", [7.83, 7.84, 7.91, 8.05])
+def test_an_opening_in_line_with_a_column_leaves_both_faces_as_supports(x):
+    """Rounding puts the opening's corner a hair before the face, or after it."""
+    duct = box(round(x - 0.2, 3), 3.2, round(x + 0.2, 3), 3.5)
+    model = slab_b(
+        slab={"size": [2 * x, 6], "edges": "SFSF", "openings": [duct]},
+        columns=[{"at": [x, 3], "size": [400, 400]}],
+    )
+    for sections in analysed(model).sections:
+        if sections.strip.direction == "x" and sections.strip.kind == "column":
+            faces = np.unique(sections.at[sections.side != 0])
+            assert faces == pytest.approx([1000 * x - 200, 1000 * x + 200], abs=1)
