@@ -75,12 +75,14 @@ def _means(
         # At supports the recovered field is least exact; nodal forces give the true total.
         at_face = sections.side != 0
         shift = np.zeros_like(bending)
-        shift[:, at_face] = cuts / (sections.high - sections.low)[at_face] - bending[:, at_face]
+        own = samples.mean(moments[..., axis] * samples.within) if samples.uneven.any() else bending
+        shift[:, at_face] = cuts / (sections.high - sections.low)[at_face] - own[:, at_face]
         shift[:, samples.moved] = 0
         added = shift[:, samples.section]
         if samples.uneven.any():
             # Beside a singular point, what is missing belongs where the moment is greatest.
             size = np.where(samples.uneven[samples.section], np.abs(moments[..., axis]) + 1e-9, 1)
+            size *= samples.within
             added *= size / samples.mean(size)[:, samples.section]
         moments = moments.copy()
         moments[..., axis] += added

@@ -41,6 +41,7 @@ class Samples:
     lane: Ints  # of the strip, for evenly spaced points; −1 for the others
     uneven: Bools  # for each section, whether its evenly spaced points carry no weight
     moved: Bools  # and whether it is read away from its own place
+    within: Bools  # for each point, whether it is on the section and not on a scrap beside it
 
     def mean(self, values: Floats) -> Floats:
         """From (cases, points) to (cases, sections)."""
@@ -70,13 +71,15 @@ class Sampler:
         lane = lane.clip(0, LANES - 1)
         if not (len(self._peaks) or len(self._jumps)):
             none = np.zeros(len(counts), dtype=bool)
-            return Samples(points, section, weight, lane, none, none)
+            return Samples(points, section, weight, lane, none, none, lane >= 0)
 
         ends = in_plan(axis, sections.at[:, None], np.column_stack([sections.low, sections.high]))
         moved = self._move_out(ends, axis, sections.side != 0)
-        widened = self._take_in_scraps(ends, axis, ~moved & (sections.side == 0))
-        owner, fine, shares = self._uneven(ends, axis)
+        sides = ends[..., 1 - axis].copy()
+        widened = self._take_in_scraps(ends, axis, ~moved)
+        owner, fine, shares = self._uneven(ends, axis, sides)
         shares *= widened[owner]
+        within = (sides[owner, 0] <= fine[:, 1 - axis]) & (fine[:, 1 - axis] <= sides[owner, 1])
         uneven = np.bincount(owner, minlength=len(counts)) > 0
         weight[uneven[section]] = 0
         section = np.concatenate([section, owner])
@@ -88,6 +91,7 @@ class Sampler:
             np.concatenate([lane, np.full(len(owner), -1)])[order],
             uneven,
             moved,
+            np.concatenate([lane >= 0, within])[order],
         )
 
     def stood_off(self, points: Floats) -> Floats:
@@ -157,7 +161,7 @@ class Sampler:
         outlines += list(shapely.boundary(shapes[cramped]))
         return shapely.STRtree([*outlines, *np.asarray(shapely.linestrings(self._slanting))])
 
-    def _uneven(self, ends: Floats, axis: int) -> tuple[Ints, Floats, Floats]:
+    def _uneven(self, ends: Floats, axis: int, sides: Floats) -> tuple[Ints, Floats, Floats]:
         """Sections, points and weights for the sections that even spacing would not serve."""
         chords = np.asarray(shapely.linestrings(ends))
         passing, peak = self._tree.query(chords, "dwithin", _FELT * self._thickness)
@@ -172,7 +176,7 @@ class Sampler:
             across, weight = line_rule(
                 low,
                 high,
-                jumps[crossing[pair] == index, 1 - axis],
+                np.append(jumps[crossing[pair] == index, 1 - axis], sides[index]),
                 np.column_stack([near[:, 1 - axis], near[:, axis] - at, self._powers[own]]),
                 _CORE * self._thickness,
             )

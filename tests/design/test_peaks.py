@@ -127,3 +127,13 @@ def test_an_opening_in_line_with_a_column_leaves_both_faces_as_supports(x):
         if sections.strip.direction == "x" and sections.strip.kind == "column":
             faces = np.unique(sections.at[sections.side != 0])
             assert faces == pytest.approx([1000 * x - 200, 1000 * x + 200], abs=1)
+
+
+@pytest.mark.parametrize("width", [0.54, 0.58])
+def test_a_scrap_past_the_side_of_a_strip_counts_at_a_support(width):
+    model = slab_b(
+        slab={"size": [3, 2], "edges": "FFFC", "openings": [box(2, width, 3.1, 2.1)]},
+        walls=[{"line": [[2, 0], [2, width]]}],
+        strips=[{"direction": "x", "region": box(0, 0, 3, 0.5)}],
+    )
+    assert hogging_at(analysed(model), 2000) == pytest.approx(10 * width / 2, rel=0.04)
