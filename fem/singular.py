@@ -28,6 +28,7 @@ class Wedge:
     edges: str  # a key of _WIDEST
     on_boundary: bool
     side: float  # the longer of the two
+    branched: bool  # whether a further wall meets them inside the plate
 
     @property
     def hollow_radius(self) -> float:
@@ -37,6 +38,8 @@ class Wedge:
     @property
     def singular(self) -> bool:
         smooth = self.edges[0] == self.edges[1] and abs(self.angle - 180) < degrees(FACET_TURN)
+        # The stem of a T stops the wall from turning at one point, as the end of a wall would.
+        smooth &= not self.branched
         return self.angle > _WIDEST[self.edges] + _MARGIN and not smooth
 
     @property
@@ -118,6 +121,7 @@ def _wedges(region: shapely.Polygon, lines: tuple[LineSupport, ...]) -> tuple[We
     inside = shapely.contains_xy(region, *(at + reach * bisector).T)
     outer = shapely.dwithin(region.boundary, as_points(at), reach)
     lengths = norm(work.segments[:, 1] - work.segments[:, 0])
+    branched = (np.bincount(point)[point] > 2) & ~outer
     return tuple(
         Wedge(
             as_xy(at[i]),
@@ -125,6 +129,7 @@ def _wedges(region: shapely.Polygon, lines: tuple[LineSupport, ...]) -> tuple[We
             "".join(sorted(kinds[first[i]] + kinds[second[i]])),
             bool(outer[i]),
             float(max(lengths[first[i]], lengths[second[i]])),
+            bool(branched[i]),
         )
         for i in np.flatnonzero(inside)
     )

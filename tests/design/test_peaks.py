@@ -137,3 +137,22 @@ def test_a_scrap_past_the_side_of_a_strip_counts_at_a_support(width):
         strips=[{"direction": "x", "region": box(0, 0, 3, 0.5)}],
     )
     assert hogging_at(analysed(model), 2000) > 10 * width / 2
+
+
+def rooms(*walls, **changes):
+    return slab_b(slab={"size": [8, 6]}, walls=[{"line": line} for line in walls], **changes)
+
+
+def test_walls_are_singular_where_they_meet_in_a_t_but_not_where_they_cross():
+    spine = [[4, 0], [4, 6]]
+    assert singular_points(analysed(rooms(spine, [[4, 3], [8, 3]])).plate) == [
+        ((4000, 3000), "wall corner")
+    ]
+    assert not singular_points(analysed(rooms(spine, [[0, 3], [8, 3]])).plate)
+
+
+def test_hogging_converges_where_walls_meet_in_a_t():
+    walls = [[4, 0], [4, 6]], [[4, 3], [8, 3]]
+    coarse = analysed(rooms(*walls))
+    fine = analysed(rooms(*walls, mesh={"size": default_size(coarse.plate) / 2000}))
+    assert greatest(coarse)[:, 1] == pytest.approx(greatest(fine)[:, 1], rel=0.03)
