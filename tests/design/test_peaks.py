@@ -88,10 +88,10 @@ def test_a_neck_keeps_the_moment_that_statics_gives_it(low, high):
     assert sum(at_root) / 1e6 == pytest.approx(statics, rel=0.02)
 
 
-def hogging_at(analysis, x):
-    """The total design moment of the strips along x just past that station, in kNm."""
+def hogging_at(analysis, x, kind="direct"):
+    """The total moment of the strips along x just past that station, in kNm."""
     return 1e-6 * sum(
-        m.demand[:, 1] @ ((s.high - s.low) * (abs(s.at - x - 0.25) < 0.25))
+        getattr(m, kind)[:, 1] @ ((s.high - s.low) * (abs(s.at - x - 0.25) < 0.25))
         for m in analysis.moments
         if (s := m.sections).strip.direction == "x"
     )
@@ -101,7 +101,7 @@ def test_a_load_close_to_the_root_of_a_nib_does_not_move_the_section_there():
     outline = [[0, 0], [5, 0], [5, 2], [5.15, 2], [5.15, 2.3], [5, 2.3], [5, 5], [0, 5]]
     model = slab_b(slab={"size": None, "outline": outline, "edges": "SFFFFFSS", "thickness": 600})
     model["loads"].append({"case": "live", "at": [5.12, 2.15], "force": 50})
-    assert hogging_at(analysed(model), 5000) > 0.98 * (50 * 0.12 + 10 * 0.3 * 0.15**2 / 2)
+    assert hogging_at(analysed(model), 5000, "demand") > 0.98 * (50 * 0.12 + 10 * 0.3 * 0.15**2 / 2)
 
 
 def test_a_load_close_to_a_wall_does_not_move_a_section_off_that_wall():
@@ -136,7 +136,7 @@ def test_a_scrap_past_the_side_of_a_strip_counts_at_a_support(width):
         walls=[{"line": [[2, 0], [2, width]]}],
         strips=[{"direction": "x", "region": box(0, 0, 3, 0.5)}],
     )
-    assert hogging_at(analysed(model), 2000) > 10 * width / 2
+    assert hogging_at(analysed(model), 2000) == pytest.approx(10 * width / 2, rel=0.04)
 
 
 def rooms(*walls, **changes):
