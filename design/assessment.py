@@ -13,11 +13,13 @@ from design.findings import Findings, worst_of_each
 from design.model.links import Links
 from design.progress import announce
 from design.punching import check_connections, connection_bands, punching_bands
+from design.punching.joints import loaded_places
 from design.result.collapse import Collapse
 from design.result.punching import Connection
 from design.result.serviceability import Deflection
 from design.serviceability import check_serviceability, crack_bands
 from design.steel.bands import check_band
+from design.steel.crowding import is_crowded
 from design.steel.layout import BandSource, design_steel
 from design.steel.map import SteelMap
 
@@ -53,7 +55,13 @@ class Assessment:
 
 def reinforce(analysis: Analysis) -> SteelMap:
     announce("Choosing bars")
-    return design_steel(analysis, BAND_SOURCES)
+    steel = design_steel(analysis, BAND_SOURCES)
+    if analysis.floor.code.punching.counts_steel and loaded_places(analysis) and is_crowded(steel):
+        # Steel for punching is a choice, and not worth an over-reinforced section.
+        sources = [source for source in BAND_SOURCES if source is not punching_bands]
+        if not is_crowded(lighter := design_steel(analysis, sources)):
+            return lighter
+    return steel
 
 
 def strength(analysis: Analysis, steel: SteelMap, designing: bool) -> Strength:

@@ -13,7 +13,7 @@ from fem.arrays import Floats
 _OVERLAID = 0.8  # of a zone's area
 
 
-def crowds(steel: SteelMap, layer: Layer) -> Floats:
+def _crowds(steel: SteelMap, layer: Layer) -> Floats:
     """x, y and the area of steel, wherever bars are too close or too many for the concrete."""
     if not len(steel.regions(layer)):
         return np.empty((0, 3))
@@ -35,11 +35,15 @@ def crowds(steel: SteelMap, layer: Layer) -> Floats:
     return np.column_stack([points, provided.area[crowded]])
 
 
+def is_crowded(steel: SteelMap) -> bool:
+    return any(len(_crowds(steel, layer)) for layer in LAYERS)
+
+
 def crowded_trim(steel: SteelMap) -> Iterator[Zone]:
     """Trim bars with no room among the bars since added there, which then serve in their place."""
     for layer in LAYERS:
         if trim := _named(steel, layer, "trim"):
-            x, y, area = crowds(steel, layer).T
+            x, y, area = _crowds(steel, layer).T
             for zone in trim:
                 if (shapely.contains_xy(zone.region, x, y) & (area > 2 * zone.area)).any():
                     yield zone
@@ -49,7 +53,7 @@ def crowded_additions(steel: SteelMap) -> Iterator[Zone]:
     """At each crowded place, the last of the added zones that a later one overlies."""
     for layer in LAYERS:
         if overlaid := list(_overlaid(_named(steel, layer, "added"))):
-            places = crowds(steel, layer)[:, :2]
+            places = _crowds(steel, layer)[:, :2]
             for zone in reversed(overlaid):
                 if (inside := shapely.contains_xy(zone.region, *places.T)).any():
                     places = places[~inside]

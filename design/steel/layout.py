@@ -15,7 +15,7 @@ from design import plan
 from design.analysis import Analysis
 from design.model.reinforcement import AXES, Layer
 from design.steel.bands import SteelBand, weakest_section, weakest_sections
-from design.steel.crowding import crowded_additions, crowded_trim, crowds
+from design.steel.crowding import crowded_additions, crowded_trim, is_crowded
 from design.steel.draft import Draft, Shortfall
 from design.steel.map import SteelMap
 from design.steel.on_strips import StripSteel, steel_on_strips
@@ -44,9 +44,7 @@ def design_steel(analysis: Analysis, sources: Sequence[BandSource] = ()) -> Stee
     if crowded := list(crowded_additions(draft.steel)):
         trial = copy(draft)
         trial.remove(crowded)
-        if _complete(trial, layers, sources) and not any(
-            len(crowds(trial.steel, k)) for k in layers
-        ):
+        if _complete(trial, layers, sources) and not is_crowded(trial.steel):
             return marked(trial)
     return marked(draft)
 

@@ -5,11 +5,11 @@ import pytest
 
 import slabcheck
 from design.strips.sampling import line_rule
-from fem.meshing import plates
+from fem.meshing import default_size, plates
 from fem.meshing.sizing import SizeField
 from fem.peaks import peaks
 from fem.singular import singular_points
-from tests.helpers.halved import analysed, on_two_meshes
+from tests.helpers.halved import analysed, greatest, on_two_meshes
 from tests.helpers.models import box, flat_plate, panel, slab_b
 
 NONE = np.empty(0)
