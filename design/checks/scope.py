@@ -1,14 +1,20 @@
 """Whether the analysis can be believed, and what lies outside the checks."""
 
+import numpy as np
+
 from design import plan
 from design.analysis import Analysis
 from design.checks.loads import check_loads
 from design.findings import Findings
+from design.ties import first_greatest
 from fem.fields import Fields
+from fem.peaks import peaks
 
 _WORST_RESIDUAL = 1e-5
 _WORST_ERROR = 0.05
 _LEAST_SLENDERNESS = 5  # span over thickness; EN 1992-1-1 5.3.1(4) draws the same line
+# Element sizes, in thicknesses, at which the mean through a singular point is within about 4 %.
+_AT_PEAK = {"weak": 1 / 10, "strong": 1 / 16, "fierce": 1 / 32}
 
 _NEVER_CHECKED = (
     "Laps, and the anchorage of bars at the slab's edges: both are taken as adequate.",
@@ -41,6 +47,7 @@ def check_scope(analysis: Analysis) -> Findings:
     floor = analysis.floor
     findings = Findings(warnings=list(floor.warnings), not_checked=list(_NEVER_CHECKED))
     findings.doubts += [*floor.doubts, *analysis_doubts(analysis, analysis.ultimate)]
+    findings.doubts += _ungraded(analysis)
     findings.extend(check_loads(analysis))
     findings.doubts += _wide_strips(analysis)
     if floor.beams:
@@ -58,6 +65,27 @@ def check_scope(analysis: Analysis) -> Findings:
             "The cranks or laps of bars at a recess, where they are taken to keep their cover."
         )
     return findings
+
+
+def _ungraded(analysis: Analysis) -> list[str]:
+    """A submitted mesh may be fine enough as a whole, and still miss the peak in a strip's mean."""
+    floor, mesh = analysis.floor, analysis.mesh
+    found = [p for p in peaks(analysis.plate) if p.strength in _AT_PEAK] if floor.mesh else []
+    if not found:
+        return []
+    sizes = np.sqrt(2.3 * mesh.areas[mesh.locate([peak.at for peak in found])[0]])
+    needed = floor.thickness * np.array([_AT_PEAK[peak.strength] for peak in found])
+    coarse = np.flatnonzero(sizes > 1.25 * needed)  # a mesher's sizes scatter
+    if not len(coarse):
+        return []
+    worst = coarse[first_greatest((sizes / needed)[coarse])]
+    place = plan.position(found[worst].at, floor.units)
+    others = f" and {len(coarse) - 1} more" if len(coarse) > 1 else ""
+    return [
+        f"The mesh is not graded at the singular point {place}{others}, so strip moments may be "
+        f"far too low. Refine it there to {floor.units.show(float(needed[worst]), 'size')}, or "
+        "give the outline instead of a mesh."
+    ]
 
 
 def _wide_strips(analysis: Analysis) -> list[str]:

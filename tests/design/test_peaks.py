@@ -2,14 +2,16 @@
 
 import numpy as np
 import pytest
+import shapely
 
 import slabcheck
 from design.strips.sampling import line_rule
-from fem.meshing import default_size, plates
+from fem.meshing import default_size, plates, triangulate
 from fem.meshing.sizing import SizeField
 from fem.peaks import peaks
 from fem.singular import singular_points
 from tests.helpers.halved import analysed, greatest, on_two_meshes
+from tests.helpers.meshes import on_mesh, written
 from tests.helpers.models import box, flat_plate, panel, slab_b
 
 NONE = np.empty(0)
@@ -156,3 +158,14 @@ def test_hogging_converges_where_walls_meet_in_a_t():
     coarse = analysed(rooms(*walls))
     fine = analysed(rooms(*walls, mesh={"size": default_size(coarse.plate) / 2000}))
     assert greatest(coarse)[:, 1] == pytest.approx(greatest(fine)[:, 1], rel=0.03)
+
+
+@pytest.mark.parametrize(("at_tip", "doubted"), [(50, True), (10, False)])
+def test_a_submitted_mesh_must_be_graded_at_the_end_of_a_wall(tmp_path, at_tip, doubted):
+    model = slab_b(walls=[{"line": [[0, 3], [3, 3]]}])
+    sizes = SizeField(150).refined(np.array([[3000.0, 3000.0]]), np.array([at_tip]))
+    wall = [shapely.LineString([(0, 3000), (3000, 3000)])]
+    mesh = triangulate(shapely.box(0, 0, 6000, 6000), sizes, lines=wall)
+    path = written(tmp_path / "slab.vtu", mesh.nodes / 1000, triangle=mesh.triangles)
+    reasons = slabcheck.design(on_mesh(path, model)).reasons
+    assert any("not graded at the singular point (3, 3)" in text for text in reasons) == doubted
