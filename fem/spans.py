@@ -1,6 +1,7 @@
 """How far a plate spans."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -10,6 +11,7 @@ from fem.linework import as_points
 from fem.plate import Plate
 
 
+@lru_cache(maxsize=2)  # meshing and the error estimate each ask
 def longest_span(plate: Plate) -> float:
     region = plate.region
     supports: list[BaseGeometry] = [support.line for support in plate.lines]

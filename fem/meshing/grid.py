@@ -10,6 +10,8 @@ from fem.meshing.sizing import refuse_above
 
 _CLEARANCE = 0.2  # of the size, between a wished-for grid line and any other
 _ROUNDING = 1e-8
+_LONGEST_CELL = 1.5  # sizes
+_STRETCH_FROM = (2, 6)  # sizes from a side's end, to where cells are half and fully stretched
 
 
 def fits_grid(region: Polygon, lines: Floats) -> bool:
@@ -28,7 +30,9 @@ def grid_mesh(
     size: float,
     reach: float,
     max_elements: int,
+    span: float = np.inf,
 ) -> Mesh:
+    """A side that is longer than `span` gets longer cells, except near its ends."""
     bounds = np.reshape(region.bounds, (2, 2))
     refuse_above(max_elements, 4 * float(np.prod(np.maximum((bounds[1] - bounds[0]) / size, 2))))
     required = np.concatenate([lines.reshape(-1, 2), points])
@@ -36,7 +40,8 @@ def grid_mesh(
     for axis in (0, 1):
         across = np.abs(wishes[:, 1, axis] - wishes[:, 0, axis]) <= _ROUNDING * region.length
         breaks = _breaks(bounds[:, axis], required[:, axis], wishes[across, 0, axis], size, reach)
-        ticks.append(_divide(breaks, size))
+        at, cells = _cells_from_start(bounds[:, axis], size, span)
+        ticks.append(np.interp(_divide(np.interp(breaks, at, cells)), cells, at))
     refuse_above(max_elements, 4 * (len(ticks[0]) - 1) * (len(ticks[1]) - 1))
     return crossed_grid(ticks[0], ticks[1])
 
@@ -69,8 +74,20 @@ def _breaks(ends: Floats, required: Floats, wished: Floats, size: float, reach: 
     return np.sort(breaks)
 
 
-def _divide(breaks: Floats, size: float) -> Floats:
+def _cells_from_start(ends: Floats, size: float, span: float) -> tuple[Floats, Floats]:
+    """Positions along a side, and how many cells lie before each."""
+    length = ends[1] - ends[0]
+    stretch = np.clip(length / span, 1, _LONGEST_CELL)
+    even, ramp = (min(count * size, length / 2) for count in _STRETCH_FROM)
+    from_end = np.array([0, even, ramp, length / 2])
+    half = np.diff(from_end) / (size * np.array([1, (1 + stretch) / 2, stretch]))
+    at = np.concatenate([ends[0] + from_end, ends[1] - from_end[-2::-1]])
+    return at, np.concatenate([[0], half, half[::-1]]).cumsum()
+
+
+def _divide(breaks: Floats) -> Floats:
+    """Into steps of at most one."""
     gaps = np.diff(breaks)
-    counts = np.ceil(gaps / size - 1e-6).astype(np.int64).clip(2 if len(gaps) == 1 else 1)
+    counts = np.ceil(gaps - 1e-6).astype(np.int64).clip(2 if len(gaps) == 1 else 1)
     gap, step = ranges(counts)
     return np.append(breaks[gap] + gaps[gap] * step / counts[gap], breaks[-1])

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from math import isfinite
+from math import inf, isfinite
 
 import numpy as np
+import shapely
 
 from fem.errors import MeshError
 from fem.linework import segments_of, snap_distance
@@ -12,7 +13,8 @@ from fem.mesh import Mesh
 from fem.meshing.grid import fits_grid, grid_mesh
 from fem.meshing.regions import check_region, triangulate_layers
 from fem.meshing.sizing import MAX_ELEMENTS, graded_sizes
-from fem.plate import LineLoad, Load, Plate, PointLoad
+from fem.plate import AreaLoad, LineLoad, Load, Plate, PointLoad
+from fem.spans import longest_span
 
 
 def mesh_plate(
@@ -38,8 +40,20 @@ def mesh_plate(
     lines, reach = np.concatenate(layers), snap_distance(plate.region)
     if not len(sizes.spots) and fits_grid(plate.region, np.concatenate([lines, creases])):
         points = np.concatenate([points, creases.reshape(-1, 2)])
-        mesh = grid_mesh(plate.region, lines, points, wishes, sizes.size, reach, max_elements)
+        # An evenly loaded panel bends more gently along its length than across it.
+        span = longest_span(plate) if size is None and _is_plain(plate, loads) else inf
+        mesh = grid_mesh(plate.region, lines, points, wishes, sizes.size, reach, max_elements, span)
     else:
         at = np.array([load.at for load in loads if isinstance(load, PointLoad)]).reshape(-1, 2)
         mesh = triangulate_layers(plate.region, sizes, layers, points, wishes, at, max_elements)
     return replace(mesh, creases=creases)
+
+
+def _is_plain(plate: Plate, loads: Sequence[Load]) -> bool:
+    """Held along its whole rim and nowhere else, of one thickness, and loaded all over."""
+    held = shapely.union_all([support.line for support in plate.lines])
+    return (
+        not (plate.columns or plate.beams or plate.thickenings)
+        and all(isinstance(load, AreaLoad) and load.region is None for load in loads)
+        and held.equals(plate.region.boundary)
+    )

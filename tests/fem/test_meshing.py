@@ -12,11 +12,12 @@ from design.floor import build_floor
 from design.model import as_model
 from fem.errors import MeshTooLargeError
 from fem.meshing import MAX_ELEMENTS, SizeField, default_size, mesh_plate, triangulate
-from fem.plate import Column, PointLoad
+from fem.plate import AreaLoad, Column, PointLoad
 from fem.singular import singular_points
 from tests.helpers.models import EXAMPLES, flat_plate, slab_b
 from tests.helpers.plates import rectangle, solved, square_mesh
 from tests.helpers.random_models import random_floor
+from tests.helpers.series import Levy
 
 COARSE = 0.05  # the estimate above which a design is not trusted
 
@@ -102,3 +103,19 @@ def test_singular_points_are_found_with_their_causes():
     plate = rectangle(walls=[[(0, 0.5), (0.3, 0.5)]], columns=(Column("C", (0.7, 0.7)),))
     found = dict(singular_points(plate, [PointLoad(1, (0.6, 0.2)), PointLoad(1, (1, 0.2))]))
     assert found == {(0.3, 0.5): "wall end", (0.7, 0.7): "point support", (0.6, 0.2): "point load"}
+
+
+@pytest.mark.parametrize("length", [1.3, 2.0, 4.0])
+def test_a_long_panel_has_longer_cells_and_still_follows_the_series(length):
+    plate = rectangle(b=length)
+    fields = solved(plate)
+    assert len(fields.mesh.triangles) < 0.87 * len(solved(plate, size=1 / 24).mesh.triangles)
+    exact, cut = Levy(1, length, "S", "S", 0.3), [(0.1, 0.4 * length), (0.1, 0.6 * length)]
+    found = fields.cuts(cut)
+    assert (found.moment[0, 0], found.shear[0, 0]) == pytest.approx(exact.cut(cut), rel=0.01)
+
+
+def test_cells_stay_square_under_a_patch_load_or_beside_a_free_edge():
+    patch = [AreaLoad(1.0, shapely.box(0.4, 0.9, 0.6, 1.1))]
+    for fields in (solved(rectangle(b=2), patch), solved(rectangle("FSSS", b=2))):
+        assert np.ptp(fields.mesh.areas) < 1e-12
