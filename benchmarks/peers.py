@@ -4,6 +4,7 @@ Install the peers with the `bench` extra. Each returns w and mx at the centre.
 The peers stop at the moments in each element; slabcheck is timed both so and with smoothing.
 """
 
+import gc
 from importlib import import_module
 from statistics import median
 from time import perf_counter
@@ -111,6 +112,7 @@ def errors(answer):
 
 def timed(solver, cells, repeats):
     mesh, answers = grid(cells), []
+    gc.collect()  # so that none pays for another's garbage
     return seconds(lambda: answers.append(solver(*mesh)), repeats), errors(answers[0])
 
 
