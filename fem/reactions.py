@@ -12,6 +12,7 @@ from fem.state import State, resultant
 
 _TRIANGULAR_SHARE = 1 / 6
 _ROUNDING = 1e-7
+_POOLED = 1 / 12  # of the span
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,26 @@ def along_line(state: State, name: str) -> LineReactions:
         raise KeyError(name)
     nodes, distance = map(np.concatenate, zip(*named, strict=True))
     sharing = layout.supports.lines_at[nodes]
-    return LineReactions(distance, state.reactions[nodes, 0].T * (sharing > 0) / sharing.clip(1))
+    return LineReactions(distance, _pooled(state)[nodes].T * (sharing > 0) / sharing.clip(1))
+
+
+def _pooled(state: State) -> Floats:
+    """Nodal forces, with those round each singular junction of lines gathered on its own node.
+
+    They form a couple whose two halves grow without limit, and lie on different lines.
+    """
+    layout, forces = state.structure.layout, state.reactions[:, 0].copy()
+    sharing, points = layout.supports.lines_at, layout.mesh.nodes
+    junctions = np.flatnonzero(sharing > 1)
+    for corner in layout.singular_corners:
+        for at in junctions[norm(points[junctions] - corner) <= layout.reach][:1]:
+            meeting = [chain.ends for chain in layout.supports.chains if (chain.ends == at).any()]
+            near = np.unique(np.concatenate(meeting))
+            near = near[norm(points[near] - corner) < _POOLED * layout.span]
+            near = near[sharing[near] == 1]
+            forces[at] += forces[near].sum(axis=0)
+            forces[near] = 0
+    return forces
 
 
 def total(state: State, about: Floats) -> Floats:

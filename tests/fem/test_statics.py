@@ -1,12 +1,14 @@
 """Loads, supports and cuts, against statics and beam theory."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 import shapely
 from shapely import LineString, box
 
 from fem.errors import MechanismError, PlateError
-from fem.plate import AreaLoad, Beam, Column, LineLoad, PointLoad, Thickening
+from fem.plate import AreaLoad, Beam, Column, LineLoad, LineSupport, PointLoad, Thickening
 from fem.system import System
 from tests.helpers.plates import UNIFORM, rectangle, solved, square_mesh
 from tests.helpers.series import Levy
@@ -114,3 +116,17 @@ def test_a_column_on_a_wall_rocks_about_the_wall(miss):
     assert np.abs(fields.w[0, on_wall]).max() < 1e-12
     assert fields.line_reactions("edge 3").total[0] == pytest.approx(0, abs=1e-9)
     assert fields.residual[0] < 1e-9
+
+
+def test_the_stem_of_a_t_takes_the_same_likely_load_on_any_mesh():
+    """More than its share by lines at 45°, and less than the middle support of a two-span beam."""
+    plate = rectangle(a=2.0, walls=[[(1, 0), (1, 1)]])
+    stem = LineSupport("stem", LineString([(1, 0.5), (2, 0.5)]))
+    plate = replace(plate, lines=(*plate.lines, stem))
+    coarse, fine = (
+        [fields.line_reactions(line.name).total[0] for line in plate.lines]
+        for fields in (solved(plate), solved(plate, size=0.02))
+    )
+    assert sum(coarse) == pytest.approx(2)
+    assert 3 / 8 < coarse[-1] < 5 / 8
+    assert coarse == pytest.approx(fine, abs=0.01)
